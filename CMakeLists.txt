@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(armscope VERSION 0.1.0 DESCRIPTION "Visualizer of robot-arm kinematics" LANGUAGES C CXX)
+
+option(ARMSCOPE_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(ARMSCOPE_TESTS "Build the tests and the benchmark" ${ARMSCOPE_PROGRAM})
+option(ARMSCOPE_UNITY "Compile each folder as a few large units: a much faster first build" ON)
+option(ARMSCOPE_WERROR "Treat warnings as errors" OFF)
+option(ARMSCOPE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GNUInstallDirs)
+include(cmake/layers.cmake)
+include(cmake/generate.cmake)
+add_subdirectory(third_party)
+add_subdirectory(src)
+
+if(ARMSCOPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

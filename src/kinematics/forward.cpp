@@ -1,0 +1,120 @@
+#include "kinematics/forward.hpp"
+
+#include <stdexcept>
+
+#include "robot/model.hpp"
+
+namespace armscope {
+namespace {
+
+void require_one_value_per_joint(const Robot::Model& model, const Joints& joints) {
+  const std::size_t count = model.description.joints.size();
+  if (static_cast<std::size_t>(joints.size()) == count) return;
+  throw std::invalid_argument("the arm has " + std::to_string(count) + " joints, but " +
+                              std::to_string(joints.size()) + " values were given");
+}
+
+double travel_of(const Link& link, const Joints& joints) {
+  return link.gain * joints[link.joint] + link.offset;
+}
+
+/// The link's motion about or along z.
+Pose z_motion(const Link& link, const Joints& joints) {
+  const double travel = travel_of(link, joints);
+  Pose motion = Pose::Identity();
+  if (link.type == JointType::prismatic) {
+    motion(2, 3) = travel;
+  } else {
+    motion(0, 0) = motion(1, 1) = std::cos(travel);
+    motion(1, 0) = std::sin(travel);
+    motion(0, 1) = -motion(1, 0);
+  }
+  return motion;
+}
+
+/// Shows `visit` each link with its axis in the base frame, and returns base_T_tool.
+template <class Visit>
+Pose walk_chain(const Robot::Model& model, const Joints& joints, Visit visit) {
+  require_one_value_per_joint(model, joints);
+  Pose pose = model.fixed.front();
+  for (std::size_t i = 0; i < model.description.links.size(); ++i) {
+    const Link& link = model.description.links[i];
+    visit(link, Axis{pose.translation(), pose.linear().col(2)});
+    pose = pose * z_motion(link, joints) * model.fixed[i + 1];
+  }
+  return pose;
+}
+
+Jacobian base_jacobian(const Robot::Model& model, const Joints& joints) {
+  // First the velocity of the point at the base's origin, as the tool point is only known at the end.
+  Jacobian columns = Jacobian::Zero(6, joints.size());
+  const Pose base_T_tool = walk_chain(model, joints, [&](const Link& link, const Axis& axis) {
+    auto column = columns.col(link.joint);
+    if (link.type == JointType::prismatic) {
+      column.head<3>() += link.gain * axis.direction;
+    } else {
+      column.head<3>() += link.gain * axis.point.cross(axis.direction);
+      column.tail<3>() += link.gain * axis.direction;
+    }
+  });
+  for (auto column : columns.colwise()) column.head<3>() += column.tail<3>().cross(base_T_tool.translation());
+  return columns;
+}
+
+Jacobian tool_jacobian(const Robot::Model& model, const Joints& joints) {
+  require_one_value_per_joint(model, joints);
+  Jacobian columns = Jacobian::Zero(6, joints.size());
+  Pose joint_T_tool = Pose::Identity();
+  for (std::size_t i = model.description.links.size(); i-- > 0;) {
+    const Link& link = model.description.links[i];
+    joint_T_tool = z_motion(link, joints) * model.fixed[i + 1] * joint_T_tool;
+    // With columns n, o, a and p, a turn about z moves the tool by ((p×n)z, (p×o)z, (p×a)z).
+    const auto noa = joint_T_tool.linear();
+    const Vector3 p = joint_T_tool.translation();
+    auto column = columns.col(link.joint);
+    if (link.type == JointType::prismatic) {
+      column.head<3>() += link.gain * noa.row(2).transpose();
+    } else {
+      column.head<3>() += link.gain * (p.x() * noa.row(1) - p.y() * noa.row(0)).transpose();
+      column.tail<3>() += link.gain * noa.row(2).transpose();
+    }
+  }
+  return columns;
+}
+
+}  // namespace
+
+Pose forward(const Robot& robot, const Joints& joints) {
+  return walk_chain(robot.model(), joints, [](const Link&, const Axis&) {});
+}
+
+std::vector<Pose> link_poses(const Robot& robot, const Joints& joints) {
+  require_one_value_per_joint(robot.model(), joints);
+  std::vector<Pose> poses;
+  poses.reserve(robot.links().size());
+  Pose pose = Pose::Identity();
+  for (const Link& link : robot.links()) {
+    pose = pose * link.origin;
+    if (link.type == JointType::prismatic) {
+      pose.translate(link.axis * travel_of(link, joints));
+    } else {
+      pose.rotate(rotation_about(link.axis, travel_of(link, joints)));
+    }
+    pose = pose * link.tail;
+    poses.push_back(pose);
+  }
+  return poses;
+}
+
+std::vector<Axis> joint_axes(const Robot& robot, const Joints& joints) {
+  std::vector<Axis> axes;
+  axes.reserve(robot.links().size());
+  walk_chain(robot.model(), joints, [&](const Link&, const Axis& axis) { axes.push_back(axis); });
+  return axes;
+}
+
+Jacobian jacobian(const Robot& robot, const Joints& joints, Frame frame) {
+  return frame == Frame::base ? base_jacobian(robot.model(), joints) : tool_jacobian(robot.model(), joints);
+}
+
+}  // namespace armscope

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "robot/robot.hpp"
+
+namespace armscope {
+
+/// A robot's description and what is worked out from it once.
+struct Robot::Model {
+  RobotDescription description;
+  double reach = 0;
+  /// The chain rewritten so that every link moves about or along z:
+  /// base_T_tool = fixed[0] · Z(link 0) · fixed[1] · … · Z(last link) · fixed.back().
+  std::vector<Pose> fixed;
+};
+
+}  // namespace armscope

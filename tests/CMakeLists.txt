@@ -1,0 +1,33 @@
+# One test program per folder. They are left out of `./run build`, which names its target.
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(test-common STATIC ${common_sources})
+target_include_directories(test-common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test-common PUBLIC armscope-io Catch2::Catch2 PkgConfig::kdl)
+target_compile_definitions(test-common PRIVATE ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           ARMSCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+armscope_settings(test-common)
+set_target_properties(test-common PROPERTIES UNITY_BUILD OFF)
+
+function(armscope_test folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test-${folder} ${sources})
+  target_link_libraries(test-${folder} PRIVATE test-common ${ARGN})
+  armscope_settings(test-${folder})
+  add_test(NAME ${folder} COMMAND test-${folder})
+endfunction()
+
+foreach(folder support geometry robot kinematics analysis motion planning io)
+  armscope_test(${folder} nlohmann_json::nlohmann_json)
+endforeach()
+armscope_test(app armscope-app)
+armscope_test(render armscope-render)
+armscope_test(cli armscope-cli)
+
+foreach(folder gui bench fuzz)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

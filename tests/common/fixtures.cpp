@@ -1,0 +1,53 @@
+#include "common/fixtures.hpp"
+
+#include <fstream>
+#include <random>
+
+namespace armscope::test {
+
+namespace fs = std::filesystem;
+
+Joints in_degrees(std::initializer_list<double> values) {
+  Joints joints(static_cast<Eigen::Index>(values.size()));
+  std::transform(values.begin(), values.end(), joints.begin(), radians);
+  return joints;
+}
+
+Pose pose_mm_deg(double x, double y, double z, double roll, double pitch, double yaw) {
+  return make_pose({metres(x), metres(y), metres(z)}, {radians(roll), radians(pitch), radians(yaw)});
+}
+
+fs::path source_directory() {
+  return ARMSCOPE_SOURCE_DIR;
+}
+
+fs::path binary_directory() {
+  return ARMSCOPE_BINARY_DIR;
+}
+
+std::optional<fs::path> shared_file(const std::string& relative_path) {
+  fs::path file = source_directory().parent_path() / "shared" / relative_path;
+  if (!fs::exists(file)) return std::nullopt;
+  return file;
+}
+
+ScratchDirectory::ScratchDirectory() {
+  std::random_device entropy;
+  do {
+    path_ = fs::temp_directory_path() / ("armscope-test-" + std::to_string(entropy()));
+  } while (!fs::create_directory(path_));
+}
+
+ScratchDirectory::~ScratchDirectory() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+fs::path ScratchDirectory::write(const std::string& name, const std::string& bytes) const {
+  fs::path file = path_ / name;
+  fs::create_directories(file.parent_path());
+  std::ofstream(file, std::ios::binary) << bytes;
+  return file;
+}
+
+}  // namespace armscope::test
