@@ -2,7 +2,8 @@
 armscope_layer(support HOT PUBLIC Threads::Threads)
 armscope_layer(geometry HOT USES support PUBLIC Eigen3::Eigen)
 armscope_layer(robot USES geometry)
-armscope_layer(kinematics HOT USES robot PRIVATE $<BUILD_INTERFACE:xsimd>)
+armscope_layer(kinematics HOT USES robot)
+target_include_directories(armscope-kinematics SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
 armscope_layer(analysis HOT USES kinematics)
 armscope_layer(motion HOT USES analysis)
 
