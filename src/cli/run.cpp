@@ -1,0 +1,75 @@
+#include "cli/run.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <ostream>
+
+#include "cli/flags.hpp"
+#include "cli/help.hpp"
+#include "io/text.hpp"
+
+namespace armscope::cli {
+namespace {
+
+/// The command that `arguments` begin with, whose name is removed; otherwise the one without a name.
+Command take_command(std::vector<std::string>& arguments, const std::vector<Command>& commands) {
+  std::vector<std::string> names;
+  Command unnamed{.summary = "A visualizer of robot-arm kinematics."};
+  for (const Command& command : commands) {
+    if (command.name.empty()) {
+      unnamed = command;
+    } else if (!arguments.empty() && arguments.front() == command.name) {
+      arguments.erase(arguments.begin());
+      return command;
+    } else {
+      names.push_back(command.name);
+    }
+  }
+  if (arguments.empty()) return unnamed;
+  const std::string& first = arguments.front();
+  std::error_code ignored;
+  const bool is_file =
+      first.find_first_of("./\\") != std::string::npos || std::filesystem::is_regular_file(first, ignored);
+  if (first.starts_with("-") || is_file) return unnamed;
+  throw std::invalid_argument("unknown command " + io::in_quotes(first) + "; " +
+                              io::suggestion(first, names));
+}
+
+Exit dispatch(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
+  if (!arguments.empty() && arguments.front() == "help") {
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
+  }
+  const std::vector<Command> commands = all_commands();
+  const Command command = take_command(arguments, commands);
+  const auto given = [&](const char* flag) { return std::ranges::find(arguments, flag) != arguments.end(); };
+  if (given("--version")) {
+    out << "armscope " ARMSCOPE_VERSION "\n";
+    return Exit::done;
+  }
+  if (given("--help") || given("-h") || !command.run) {
+    out << help_text(command, commands);
+    return Exit::done;
+  }
+  return command.run({.values = parse_flags(command, arguments), .out = out, .err = err});
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& err) {
+  std::string fault;
+  try {
+    const Exit exit = dispatch(arguments, out, err);
+    if (out.flush()) return static_cast<int>(exit);
+    fault = "the output could not be written";
+  } catch (const std::bad_alloc&) {
+    fault = "there is not enough memory for this";
+  } catch (const std::exception& error) {
+    fault = error.what();
+  }
+  out.flush();
+  err << "armscope: " << fault << '\n';
+  return static_cast<int>(Exit::bad_input);
+}
+
+}  // namespace armscope::cli
