@@ -1,0 +1,187 @@
+#include "render/painter.hpp"
+
+#include <algorithm>
+#include <glm/ext/matrix_transform.hpp>
+#include <glm/matrix.hpp>
+
+namespace armscope::render {
+namespace {
+
+void set_enabled(GLenum capability, bool enabled) {
+  if (enabled) {
+    glEnable(capability);
+  } else {
+    glDisable(capability);
+  }
+}
+
+const MeshPtr& mesh_of(const Solid& solid, Painter::Detail detail) {
+  return detail == Painter::Detail::rough && solid.mesh->rough ? solid.mesh->rough : solid.mesh;
+}
+
+/// Takes the unit square to a parallelogram.
+glm::mat4 parallelogram(const glm::vec3& corner, const glm::vec3& across, const glm::vec3& down) {
+  return {glm::vec4{across, 0}, glm::vec4{down, 0}, glm::vec4{0, 0, 1, 0}, glm::vec4{corner, 1}};
+}
+
+/// Stretches the unit square over the whole viewport.
+glm::mat4 whole_viewport() {
+  return parallelogram({-1, -1, 0}, {2, 0, 0}, {0, 2, 0});
+}
+
+/// Slides each point along the sunlight to the floor, keeping its height in z.
+glm::mat4 along_sunlight() {
+  glm::mat4 shear{1};
+  shear[2] = {-0.10F, 0.16F, 1, 0};
+  return shear;
+}
+
+float distance_from_eye(const Ghost& ghost, const Camera& camera) {
+  glm::vec3 sum{0};
+  for (const Solid& part : ghost)
+    sum += glm::vec3{part.transform * glm::vec4{(part.mesh->bounds.low + part.mesh->bounds.high) / 2.0F, 1}};
+  return glm::distance(sum / static_cast<float>(ghost.size()), camera.eye());
+}
+
+}  // namespace
+
+MeshPtr Painter::unit_square() {
+  Mesh square{.indices = {0, 1, 2, 2, 1, 3}, .two_sided = true};
+  for (int corner = 0; corner < 4; ++corner) square.add({{corner % 2, corner / 2, 0}, {0, 0, 1}});
+  return std::make_shared<const Mesh>(std::move(square));
+}
+
+void Painter::prepare(const DrawList& list) {
+  meshes_.forget_unused();
+  images_.forget_unused();
+  world_from_shadow_.reset();
+  Bounds area;
+  for (const Solid& solid : list.solids) {
+    if (!solid.casts_shadow || solid.mesh->bounds.empty()) continue;
+    const glm::mat4 onto_floor = along_sunlight() * solid.transform;
+    for (int i = 0; i < 8; ++i) area.include(onto_floor * glm::vec4{solid.mesh->bounds.corner(i), 1});
+  }
+  if (area.empty() || !(list.floor.radius > 0)) return;
+
+  // A small, blurred picture of the solids from the sun is a soft shadow at almost no cost.
+  const glm::vec3 span = area.high - area.low;
+  const float side = 1.15F * std::max(span.x, span.y);
+  const glm::vec2 corner = glm::vec2{area.low + area.high} / 2.0F - side / 2;
+  world_from_shadow_ = parallelogram({corner, 0}, {side, 0, 0}, {0, side, 0});
+  glm::mat4 clip_from_world = whole_viewport() * glm::inverse(*world_from_shadow_) * along_sunlight();
+  // Heights from 0 up fill the clip volume, so that what lies under the floor casts no shadow.
+  clip_from_world[2][2] = 1 / std::max(area.high.z, 1e-6F);
+  clip_from_world[3][2] = -1;
+
+  glBindFramebuffer(GL_FRAMEBUFFER, sharp_shadow_target_.id());
+  glViewport(0, 0, shadow_size.width, shadow_size.height);
+  glDisable(GL_DEPTH_TEST);
+  glDisable(GL_BLEND);
+  glClearColor(1, 1, 1, 0);
+  glClear(GL_COLOR_BUFFER_BIT);
+  silhouette_.use();
+  for (const Solid& solid : list.solids) {
+    if (!solid.casts_shadow) continue;
+    silhouette_.set("clip_from_model", clip_from_world * solid.transform);
+    draw_mesh(mesh_of(solid, Detail::rough));
+  }
+  glBindFramebuffer(GL_FRAMEBUFFER, soft_shadow_target_.id());
+  blur_.use();
+  blur_.set("clip_from_square", whole_viewport());
+  sharp_shadow_.bind();
+  draw_mesh(square_);
+}
+
+void Painter::paint(const DrawList& list, Size viewport, Detail detail) {
+  glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  glDepthFunc(GL_LEQUAL);
+  draw_floor(list, viewport);
+
+  glEnable(GL_DEPTH_TEST);
+  glDepthMask(GL_TRUE);
+  glDisable(GL_BLEND);
+  solid_.use();
+  solid_.set("view", list.camera.view());
+  solid_.set("projection", list.camera.projection());
+  for (const Solid& solid : list.solids) draw_solid(solid, detail);
+
+  glEnable(GL_BLEND);
+  glDepthMask(GL_FALSE);
+  for (const Picture& picture : list.pictures) {
+    const glm::mat4 place = parallelogram(picture.corner, picture.across, picture.down);
+    draw_texture(images_[picture.image], list.camera.projection() * list.camera.view() * place,
+                 {1, 1, 1, picture.opacity});
+  }
+  draw_segments(list.segments, list.camera, viewport);
+  draw_ghosts(list, detail);
+  glDisable(GL_DEPTH_TEST);
+  draw_segments(list.segments_on_top, list.camera, viewport);
+}
+
+void Painter::draw_mesh(const MeshPtr& mesh) {
+  set_enabled(GL_CULL_FACE, !mesh->two_sided);
+  meshes_[mesh].draw();
+}
+
+void Painter::draw_solid(const Solid& solid, Detail detail) {
+  solid_.set("model", solid.transform);
+  solid_.set("colour", solid.colour);
+  solid_.set("flood", solid.flood);
+  draw_mesh(mesh_of(solid, detail));
+}
+
+void Painter::draw_flat(const FlatBatch& batch) {
+  if (batch.indices().empty()) return;
+  glDisable(GL_CULL_FACE);
+  flat_.use();
+  stream_.upload(std::as_bytes(batch.corners()), batch.indices(), GL_STREAM_DRAW);
+  stream_.draw();
+}
+
+void Painter::draw_segments(const std::vector<Segment>& segments, const Camera& camera, Size viewport) {
+  FlatBatch batch(camera, viewport);
+  for (const Segment& segment : segments) batch.add(segment);
+  draw_flat(batch);
+}
+
+void Painter::draw_texture(const Texture& texture, const glm::mat4& clip_from_square, const Colour& colour) {
+  picture_.use();
+  picture_.set("clip_from_square", clip_from_square);
+  picture_.set("colour", colour);
+  texture.bind();
+  draw_mesh(square_);
+}
+
+void Painter::draw_floor(const DrawList& list, Size viewport) {
+  if (!(list.floor.radius > 0)) return;
+  glDisable(GL_DEPTH_TEST);
+  glEnable(GL_BLEND);
+  FlatBatch batch(list.camera, viewport);
+  batch.add_disc(list.floor, list.background);
+  batch.add_grid(list.floor, list.pixel);
+  draw_flat(batch);
+  if (!world_from_shadow_) return;
+  draw_texture(soft_shadow_, list.camera.projection() * list.camera.view() * *world_from_shadow_,
+               list.floor.shadow);
+}
+
+void Painter::draw_ghosts(const DrawList& list, Detail detail) {
+  std::vector<std::pair<float, const Ghost*>> far_to_near;
+  for (const Ghost& ghost : list.ghosts) {
+    if (ghost.empty()) continue;
+    const float distance = distance_from_eye(ghost, list.camera);
+    if (std::isfinite(distance)) far_to_near.emplace_back(-distance, &ghost);
+  }
+  std::ranges::sort(far_to_near);
+  solid_.use();
+  glDepthMask(GL_TRUE);
+  for (const auto& [order, ghost] : far_to_near) {
+    // The first pass only finds the nearest surface; the second colours it.
+    for (const GLboolean coloured : {GL_FALSE, GL_TRUE}) {
+      glColorMask(coloured, coloured, coloured, coloured);
+      for (const Solid& part : *ghost) draw_solid(part, detail);
+    }
+  }
+}
+
+}  // namespace armscope::render

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "render/draw_list.hpp"
+#include "render/flat_batch.hpp"
+#include "render/gl_objects.hpp"
+
+namespace armscope::render {
+
+/// The OpenGL copies of shared meshes or images, each kept for as long as its original lives.
+template <class Original, class Copy>
+class Uploads {
+ public:
+  const Copy& operator[](const std::shared_ptr<const Original>& original) {
+    return copies_.try_emplace(original, *original).first->second;
+  }
+  void forget_unused() {
+    std::erase_if(copies_, [](const auto& entry) { return entry.first.expired(); });
+  }
+
+ private:
+  std::map<std::weak_ptr<const Original>, Copy, std::owner_less<>> copies_;
+};
+
+/// Turns a draw list into OpenGL calls, one pass after another.
+class Painter {
+ public:
+  enum class Detail { rough, full };
+
+  /// Draws the shadow off the screen, so it comes first and leaves another framebuffer bound.
+  void prepare(const DrawList& list);
+  /// Into the bound framebuffer, whose viewport has this size and has been cleared.
+  void paint(const DrawList& list, Size viewport, Detail detail);
+
+ private:
+  static constexpr Size shadow_size{160, 160};
+
+  void draw_mesh(const MeshPtr& mesh);
+  void draw_solid(const Solid& solid, Detail detail);
+  void draw_flat(const FlatBatch& batch);
+  void draw_segments(const std::vector<Segment>& segments, const Camera& camera, Size viewport);
+  void draw_texture(const Texture& texture, const glm::mat4& clip_from_square, const Colour& colour);
+  void draw_floor(const DrawList& list, Size viewport);
+  void draw_ghosts(const DrawList& list, Detail detail);
+
+  Program solid_{"solid.vert", "solid.frag"};
+  Program silhouette_{"silhouette.vert", "silhouette.frag"};
+  Program flat_{"flat.vert", "flat.frag"};
+  Program picture_{"picture.vert", "picture.frag"};
+  Program blur_{"picture.vert", "blur.frag"};
+  Geometry stream_{4, 2};
+  Texture sharp_shadow_{shadow_size, nullptr};
+  Texture soft_shadow_{shadow_size, nullptr};
+  Framebuffer sharp_shadow_target_{sharp_shadow_};
+  Framebuffer soft_shadow_target_{soft_shadow_};
+  std::optional<glm::mat4> world_from_shadow_;  ///< Places the unit square on the floor.
+  MeshPtr square_ = unit_square();
+  Uploads<Mesh, Geometry> meshes_;
+  Uploads<Image, Texture> images_;
+
+  static MeshPtr unit_square();
+};
+
+}  // namespace armscope::render

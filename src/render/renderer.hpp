@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "render/canvas.hpp"
+#include "render/draw_list.hpp"
+
+namespace armscope::render {
+
+/// Pixels of a canvas, from its top left corner.
+struct Area {
+  int x = 0;
+  int y = 0;
+  Size size;
+};
+
+/// Draws lists of shapes. A software renderer pays about four times over for smooth edges, so there a
+/// picture that has just changed is drawn as a draft. A finished picture is kept until the list changes.
+class Renderer {
+ public:
+  enum class Finish { when_cheap, always };
+
+  /// Needs a current context for all of its life.
+  Renderer();
+  ~Renderer();
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+
+  /// Clears the whole canvas to the list's background and draws in `area`.
+  void draw(const DrawList& list, const Canvas& canvas, const Area& area, Finish finish);
+
+  /// Whether the last picture was a draft, to be drawn again with `Finish::always` once motion stops.
+  [[nodiscard]] bool drafted() const;
+  [[nodiscard]] bool is_software() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace armscope::render

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "geometry/axis.hpp"
+#include "render/image.hpp"
+#include "ui/theme.hpp"
+
+namespace armscope::render {
+struct Mesh;
+}
+
+namespace armscope::ui {
+
+using MeshPtr = std::shared_ptr<const render::Mesh>;
+
+/// Make it once and keep it: it is uploaded once. `colours` is empty or has one per position; normals are
+/// worked out if there are none. Both sides are drawn.
+[[nodiscard]] MeshPtr make_mesh(const Shape::Mesh& surface, std::span<const Colour> colours = {});
+
+/// Turns a profile of (z, radius) about z. Go round it with the solid on the right: out, up, and back in.
+[[nodiscard]] MeshPtr make_lathe_mesh(std::span<const Eigen::Vector2d> profile);
+
+struct LineStyle {
+  Colour colour;
+  float width = 2;      ///< In pixels at the usual size of type.
+  bool on_top = false;  ///< Not hidden by solids.
+  bool dashed = false;
+};
+
+/// How the window draws the solid arm in this frame.
+struct ArmLook {
+  float opacity = 1;            ///< 0 hides it. Lower it to show constructions inside it.
+  std::map<int, Colour> tints;  ///< By index in `Robot::links()`; -1 is the base.
+  bool slim = false;            ///< No thicker than the capsules that are checked for collisions.
+};
+
+struct GizmoOptions {
+  bool translate = true;
+  bool rotate = true;
+  float size = 1;
+};
+
+/// The 3D view for one frame. Everything is in metres in the base frame. A colour that is not opaque
+/// makes a solid translucent. What is drawn also decides what an automatic camera fits.
+class View {
+ public:
+  struct Stage;  ///< What lasts from frame to frame; only the window needs it.
+  explicit View(Stage& stage) : stage_(stage) {}
+
+  ArmLook arm;
+
+  /// A length that suits arrows and frames on this arm: a twelfth of its reach.
+  [[nodiscard]] double unit() const;
+
+  void line(const Vector3& from, const Vector3& to, const LineStyle& style);
+  void polyline(std::span<const Vector3> points, const LineStyle& style);
+  /// From `start`, by `angle` about `axis`.
+  void arc(const Axis& axis, const Vector3& start, double angle, const LineStyle& style);
+  /// `thickness` is relative to the usual one.
+  void arrow(const Vector3& from, const Vector3& to, const Colour& colour, double thickness = 1);
+  /// Red, green and blue axes of this length. A name such as "3" labels them x3, y3 and z3.
+  void frame(const Pose& pose, double length, const std::string& name = "", float opacity = 1);
+
+  void sphere(const Vector3& centre, double radius, const Colour& colour);
+  /// The columns of `axes` are its half axes.
+  void ellipsoid(const Vector3& centre, const Eigen::Matrix3d& axes, const Colour& colour);
+  void box(const Pose& centre, const Vector3& size, const Colour& colour);
+  void cylinder(const Vector3& from, const Vector3& to, double radius, const Colour& colour);
+  /// `colour` multiplies the mesh's own.
+  void mesh(const MeshPtr& mesh, const Pose& pose, const Colour& colour = {1, 1, 1});
+  /// An unlit picture whose first pixel is at `corner`, with rows along `across`. Keep the pointer while
+  /// the picture is unchanged.
+  void picture(std::shared_ptr<const render::Image> image, const Vector3& corner, const Vector3& across,
+               const Vector3& down, float opacity = 1);
+
+  /// A translucent arm; `colour.a` scales its usual opacity. Links that lie where those of the solid arm or
+  /// an earlier ghost do are left out. Returns whether the pointer is over it.
+  bool ghost(const Joints& joints, const Colour& colour);
+
+  /// A tag beside a point, moved aside from other tags. Returns whether the pointer is over it.
+  bool label(const Vector3& point, const std::string& text, const Colour& colour);
+  /// Bare text at a point.
+  void text(const Vector3& point, const std::string& text, const Colour& colour);
+  /// A dot of constant size on the screen. Returns whether the pointer is over it.
+  bool dot(const Vector3& point, const Colour& colour, float radius = 5);
+  /// A line of text in the view's top left corner, under those before it.
+  void caption(const std::string& text, Tone tone = Tone::plain);
+
+  /// Arrows, rings and a centre to drag. Returns whether `pose` changed. `id` tells gizmos apart.
+  bool gizmo(const std::string& id, Pose& pose, const GizmoOptions& options = {});
+
+  /// The line from the eye through the pointer, while that is over the view and not on a gizmo.
+  [[nodiscard]] std::optional<Axis> pointer() const;
+  /// Whether the left button was let go in this frame without having dragged.
+  [[nodiscard]] bool clicked() const;
+
+  /// Makes an automatic camera keep this point in view, though nothing is drawn there.
+  void keep_in_view(const Vector3& point);
+
+  [[nodiscard]] Stage& stage() { return stage_; }
+
+ private:
+  Stage& stage_;
+};
+
+/// Where `ray` meets the plane through `plane.point` across `plane.direction`, if it does ahead of it.
+[[nodiscard]] std::optional<Vector3> meet_plane(const Axis& ray, const Axis& plane);
+
+}  // namespace armscope::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "app/job.hpp"
+#include "app/playback.hpp"
+#include "ui/widgets/text.hpp"
+
+// Each returns whether it was used in this frame. Labels that start with "##" are not shown.
+namespace armscope::ui {
+
+struct ButtonOptions {
+  float width = 0;      ///< In pixels; 0 fits the label, -1 fills the rest of the row.
+  bool primary = false; ///< The main action of its panel, or a switch that is on.
+  std::string help;
+  std::string why_not;  ///< If not empty, the button is disabled and this is its tooltip.
+};
+
+bool button(const std::string& label, const ButtonOptions& options = {});
+/// The width of each of `count` items that share the rest of the row; put ImGui::SameLine() between them.
+[[nodiscard]] float share_of_row(int count);
+bool checkbox(const std::string& label, bool& value);
+
+/// Writes a label in the left column and leaves the rest of the row to the next ImGui item.
+void field_label(const std::string& label);
+
+/// A drop-down list. The options may be users' text.
+bool choice(const std::string& label, int& index, const std::vector<std::string>& options);
+/// A few options side by side. `width` is in pixels; -1 fills the rest of the row, 0 fits the words.
+bool segments(const std::string& label, int& index, const std::vector<std::string>& options, float width = -1);
+/// A row of a list or a menu, which may be users' text. Give rows with the same text an ImGui::PushID.
+bool list_row(const std::string& words, bool selected, const std::string& aside = "");
+
+/// A bar with a Cancel button, while the worker runs.
+void progress_bar(app::Worker& worker, const std::string& activity);
+/// Play or pause, a slider of the time, speed and loop, in one row. Returns whether the time was dragged.
+bool playback_bar(app::Playback& playback);
+
+/// A key was pressed while no field or dialog had the keyboard.
+enum class Key { left, right, up, down, page_up, page_down, home, end, remove };
+[[nodiscard]] bool pressed(Key key);
+
+}  // namespace armscope::ui

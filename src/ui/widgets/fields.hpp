@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+
+#include "robot/robot.hpp"
+#include "ui/widgets/text.hpp"
+
+// Fields hold metres and radians and show millimetres and degrees. Each returns whether its value changed.
+// Typing takes effect on Enter or on leaving the field; what cannot be read is refused with the reason.
+// A label that starts with "##" is not shown, and the field then takes ImGui's item width.
+namespace armscope::ui {
+
+struct Quantity {
+  std::string unit;
+  double scale = 1;  ///< Shown value over held value.
+  int decimals = 2;
+  double least = -1e6;  ///< As held.
+  double most = 1e6;
+
+  [[nodiscard]] static Quantity length(double least = -1e3, double most = 1e3) {
+    return {"mm", 1000, 2, least, most};
+  }
+  [[nodiscard]] static Quantity angle(double least = -1e3, double most = 1e3) {
+    return {"°", degrees(1), 2, least, most};
+  }
+  /// Within its limits.
+  [[nodiscard]] static Quantity of(const Joint& joint);
+  /// "12.50 mm"
+  [[nodiscard]] std::string text(double value) const;
+};
+
+bool number_field(const std::string& label, double& value, const Quantity& quantity);
+bool integer_field(const std::string& label, int& value, int least, int most, const std::string& unit = "");
+/// A slider from `least` to `most`, with a typed field beside it.
+bool slider_field(const std::string& label, double& value, const Quantity& quantity);
+/// Changes with every key.
+bool text_field(const std::string& label, std::string& value, const std::string& hint = "");
+
+/// x, y and z in one row.
+bool vector_field(const std::string& label, Vector3& value, const Quantity& quantity = Quantity::length());
+/// x, y, z over roll, pitch, yaw. `id` is not shown.
+bool pose_field(const std::string& id, Pose& pose, bool with_orientation = true);
+
+/// A row per joint: − and + to jog, a slider within the limits and a typed field.
+bool joint_sliders(const Robot& robot, Joints& joints);
+/// Typed fields only, three to a row, with no limits.
+bool joint_fields(const std::string& id, const Robot& robot, Joints& joints);
+
+/// "θ2" or "d3"
+[[nodiscard]] std::string joint_symbol(const Robot& robot, int joint);
+
+}  // namespace armscope::ui

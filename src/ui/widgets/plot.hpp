@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ui/widgets/text.hpp"
+
+namespace armscope::ui {
+
+/// Numbers are plotted as they are given. Build it when its data change, and keep it.
+struct Plot {
+  enum class Style { line, dashed, dots, bars };
+
+  struct Series {
+    std::string name;       ///< For the legend and the readout under the pointer.
+    std::vector<double> x;
+    std::vector<double> y;  ///< NaN breaks a line.
+    std::optional<Colour> colour;  ///< By default `Theme::series` of its place.
+    Style style = Style::line;
+  };
+  /// A line across the plot at `from`, or a band if `to` is greater.
+  struct Mark {
+    double from = 0;
+    double to = -unlimited;
+    std::string name;
+    Tone tone = Tone::muted;
+  };
+
+  std::string title;   ///< What y is, with its unit: "Velocity (°/s)".
+  std::string x_name;  ///< "t (s)"
+  std::vector<Series> series;
+  std::vector<Mark> x_marks;
+  std::vector<Mark> y_marks;
+  std::optional<std::pair<double, double>> x_range;  ///< By default, that of the data.
+  std::optional<std::pair<double, double>> y_range;
+  std::optional<double> cursor;  ///< The present x.
+  bool legend = true;
+  bool equal_scales = false;  ///< For shapes.
+  bool x_decades = false;     ///< x is a power of ten, and is written so.
+};
+
+/// `size` is in pixels; 0 takes the rest of the row or the panel. A right click copies the data.
+/// Returns the x under the pointer while the left button is held.
+std::optional<double> show_plot(const std::string& id, const Plot& plot, ImVec2 size = {0, 0});
+
+}  // namespace armscope::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "app/table.hpp"
+#include "ui/widgets/text.hpp"
+
+namespace armscope::ui {
+
+struct TableLook {
+  std::string title;  ///< If there is one, it stands above the table with a Copy button.
+  ImVec2 size{0, 0};  ///< In pixels, title included. 0: the rest of the row; as high as the rows. -1: the rest.
+  bool clickable = false;
+  int selected_row = -1;
+  int marked_column = -1;
+  std::vector<Colour> swatches;               ///< One before each row, or none.
+  std::map<std::pair<int, int>, Tone> tones;  ///< By row and column.
+};
+
+/// -1 for none. Columns count from the table's first, which in a matrix names the rows.
+struct TablePointer {
+  int row = -1;
+  int column = -1;
+  bool clicked = false;
+};
+
+/// Numbers stand to the right. A right click copies it as text, CSV or LaTeX. Only visible rows cost time.
+TablePointer show_table(const std::string& id, const app::Table& table, const TableLook& look = {});
+
+/// A pose as its n, o, a and p columns, p in millimetres.
+[[nodiscard]] app::Table pose_matrix_table(const Pose& pose);
+
+}  // namespace armscope::ui
