@@ -62,7 +62,7 @@ class Workcell {
   [[nodiscard]] bool is_clear(const Joints& from, const Joints& to) const;
 
   /// The same proof along a list of configurations, such as those after each command, with the least
-  /// clearance to within a hundredth of itself.
+  /// clearance to within 1% or 0.01 mm (10% where a mesh is concerned).
   [[nodiscard]] MotionClearance check(std::span<const Joints> path) const;
 
   /// "link 3 hits the box", or "link 6 is 0.12 mm from the floor".

@@ -1,0 +1,129 @@
+#include "planning/clearance.hpp"
+
+#include <algorithm>
+
+#include "planning/collision/sweep.hpp"
+#include "support/wording.hpp"
+
+namespace armscope {
+namespace {
+
+std::shared_ptr<const TriangleTree> surface_for(const Obstacle& obstacle, const Workcell::Model& before) {
+  const auto* mesh = std::get_if<Obstacle::Mesh>(&obstacle.geometry);
+  if (!mesh && std::ranges::none_of(before.parts, [](const Part& part) { return part.surface != nullptr; })) {
+    return nullptr;
+  }
+  for (const Solid& solid : before.solids) {
+    const auto* known = std::get_if<Obstacle::Mesh>(&solid.obstacle.geometry);
+    if (mesh && known && known->surface == mesh->surface) return solid.surface;
+  }
+  Triangles triangles = surface_triangles(obstacle);
+  return triangles.empty() ? nullptr : std::make_shared<TriangleTree>(std::move(triangles));
+}
+
+std::shared_ptr<const Workcell::Model> model_among(const Workcell::Model& before,
+                                                   std::vector<Obstacle> obstacles) {
+  Workcell::Model model{.robot = before.robot, .parts = before.parts, .obstacles = std::move(obstacles)};
+  for (const Obstacle& obstacle : model.obstacles) {
+    validate(obstacle);
+    model.solids.push_back({obstacle, surface_for(obstacle, before)});
+  }
+  model.pairs = obstacle_pairs(model);
+  for (const CollisionPair& pair : before.pairs) {
+    if (pair.solid < 0) model.pairs.push_back(pair);
+  }
+  return std::make_shared<Workcell::Model>(std::move(model));
+}
+
+Workcell::Model arm_alone(const Robot& robot, std::vector<Part> parts) {
+  Workcell::Model model{.robot = robot, .parts = std::move(parts)};
+  model.pairs = self_pairs(model);
+  return model;
+}
+
+std::string body_name(const Robot& robot, int body) {
+  if (body == 0) return "the base";
+  const std::string& name = robot.links()[body - 1].body.name;
+  return name.empty() ? "link " + std::to_string(body) : name;
+}
+
+}  // namespace
+
+Workcell::Workcell(const Robot& robot, std::vector<Obstacle> obstacles)
+    : model_(model_among(arm_alone(robot, arm_parts(robot)), std::move(obstacles))) {}
+
+Workcell Workcell::with_obstacles(std::vector<Obstacle> obstacles) const {
+  return Workcell(model_among(*model_, std::move(obstacles)));
+}
+
+Workcell Workcell::without_tip(double length) const {
+  std::vector<Part> parts = model_->parts;
+  remove_tip(parts, length);
+  Model shorter = arm_alone(robot(), std::move(parts));
+  shorter.solids = model_->solids;
+  return Workcell(model_among(shorter, obstacles()));
+}
+
+const Robot& Workcell::robot() const {
+  return model_->robot;
+}
+
+const std::vector<Obstacle>& Workcell::obstacles() const {
+  return model_->obstacles;
+}
+
+Clearance Workcell::clearance(const Joints& joints) const {
+  const std::vector<Pose> poses = body_poses(robot(), joints);
+  Clearance least;
+  for (const CollisionPair& pair : model_->pairs) {
+    const double to_beat = pair.only_contact ? contact_gap : least.distance;
+    const Gap gap =
+        model_->solid_gap(pair, poses, {.relative = pair.cost > 1 ? 1e-4 : 1e-6, .enough = to_beat});
+    if (gap.at_most < to_beat) least = model_->clearance(pair, gap);
+    if (least.touching()) break;
+  }
+  return least;
+}
+
+std::vector<Clearance> Workcell::contacts(const Joints& joints) const {
+  const std::vector<Pose> poses = body_poses(robot(), joints);
+  std::vector<Clearance> found;
+  for (const CollisionPair& pair : model_->pairs) {
+    const Clearance contact =
+        model_->clearance(pair, model_->solid_gap(pair, poses, {.relative = 1e-3, .enough = contact_gap}));
+    const auto same = [&](const Clearance& other) {
+      return other.body == contact.body && other.obstacle == contact.obstacle &&
+             other.other_body == contact.other_body;
+    };
+    if (contact.touching() && std::ranges::none_of(found, same)) found.push_back(contact);
+  }
+  return found;
+}
+
+bool Workcell::is_clear(const Joints& from, const Joints& to) const {
+  std::int64_t work = 0;
+  return contacts(from).empty() &&
+         !Sweep(*model_, work).keep_clear(from, to, contact_gap, [] { return contact_gap; });
+}
+
+MotionClearance Workcell::check(std::span<const Joints> path) const {
+  if (path.empty()) return {};
+  MotionClearance least{clearance(path.front())};
+  std::int64_t work = 0;
+  Sweep sweep(*model_, work);
+  for (std::size_t i = 0; i + 1 < path.size() && least.clear(); ++i) {
+    sweep.measure(path[i], path[i + 1], static_cast<double>(i), least);
+  }
+  return least;
+}
+
+std::string Workcell::explain(const Clearance& clearance) const {
+  if (clearance.body < 0) return "nothing is near the arm";
+  const std::string other = clearance.obstacle < 0 ? body_name(robot(), clearance.other_body)
+                                                   : obstacle_name(obstacles(), clearance.obstacle);
+  const std::string relation =
+      clearance.touching() ? " hits " : " is " + length_text(clearance.distance) + " from ";
+  return body_name(robot(), clearance.body) + relation + other;
+}
+
+}  // namespace armscope
