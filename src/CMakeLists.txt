@@ -3,12 +3,22 @@ armscope_layer(support HOT PUBLIC Threads::Threads)
 armscope_layer(geometry HOT USES support PUBLIC Eigen3::Eigen)
 armscope_layer(robot USES geometry)
 armscope_layer(kinematics HOT USES robot)
-target_include_directories(armscope-kinematics SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
 armscope_layer(analysis HOT USES kinematics)
 armscope_layer(motion HOT USES analysis)
 
 # A user's -march flag must not change the layout of the Eigen types that cross the library's boundary.
 target_compile_definitions(armscope-geometry PUBLIC EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
+
+# The build stays portable: only these two files use wider registers, and the processor is asked first.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
+  target_compile_definitions(armscope-kinematics PRIVATE ARMSCOPE_X86_KERNELS)
+  target_include_directories(armscope-kinematics SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
+  set(avx2 -mavx2 -mfma -ffp-contract=fast)
+  set_source_files_properties(kinematics/simd/avx2.cpp PROPERTIES COMPILE_OPTIONS "${avx2}")
+  # GCC 12 warns about the placeholder operands inside its own AVX-512 intrinsics.
+  set_source_files_properties(kinematics/simd/avx512.cpp PROPERTIES COMPILE_OPTIONS
+                              "${avx2};-mavx512f;-Wno-uninitialized")
+endif()
 
 if(NOT ARMSCOPE_PROGRAM)
   return()

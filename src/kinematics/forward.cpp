@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "kinematics/linearise.hpp"
+#include "kinematics/simd/kernels.hpp"
 #include "robot/model.hpp"
 
 namespace armscope {
@@ -40,25 +42,14 @@ Pose walk_chain(const Robot::Model& model, const Joints& joints, Visit visit) {
   for (std::size_t i = 0; i < model.description.links.size(); ++i) {
     const Link& link = model.description.links[i];
     visit(link, Axis{pose.translation(), pose.linear().col(2)});
-    pose = pose * z_motion(link, joints) * model.fixed[i + 1];
+    // The motion touches two columns at most, so it is not worth a whole product.
+    const Pose motion = z_motion(link, joints);
+    auto& columns = pose.matrix();
+    columns.leftCols<2>() = (columns.leftCols<2>() * motion.matrix().topLeftCorner<2, 2>()).eval();
+    columns.col(3) += columns.col(2) * motion(2, 3);
+    columns = (columns * model.fixed[i + 1].matrix()).eval();
   }
   return pose;
-}
-
-Jacobian base_jacobian(const Robot::Model& model, const Joints& joints) {
-  // First the velocity of the point at the base's origin, as the tool point is only known at the end.
-  Jacobian columns = Jacobian::Zero(6, joints.size());
-  const Pose base_T_tool = walk_chain(model, joints, [&](const Link& link, const Axis& axis) {
-    auto column = columns.col(link.joint);
-    if (link.type == JointType::prismatic) {
-      column.head<3>() += link.gain * axis.direction;
-    } else {
-      column.head<3>() += link.gain * axis.point.cross(axis.direction);
-      column.tail<3>() += link.gain * axis.direction;
-    }
-  });
-  for (auto column : columns.colwise()) column.head<3>() += column.tail<3>().cross(base_T_tool.translation());
-  return columns;
 }
 
 Jacobian tool_jacobian(const Robot::Model& model, const Joints& joints) {
@@ -85,7 +76,36 @@ Jacobian tool_jacobian(const Robot::Model& model, const Joints& joints) {
 }  // namespace
 
 Pose forward(const Robot& robot, const Joints& joints) {
-  return walk_chain(robot.model(), joints, [](const Link&, const Axis&) {});
+  static const simd::Kernels* const kernels = simd::kernels_for(simd::best_instruction_set());
+  const Robot::Model& model = robot.model();
+  if (kernels == nullptr || !model.all_revolute)
+    return walk_chain(model, joints, [](const Link&, const Axis&) {});
+
+  require_one_value_per_joint(model, joints);
+  std::array<double, max_joints> angles{};
+  int count = 0;
+  for (const Link& link : model.description.links) angles[count++] = travel_of(link, joints);
+  Pose base_T_tool;
+  kernels->chain_product(model.fixed.front().data(), angles.data(), count, base_T_tool.data());
+  return base_T_tool;
+}
+
+Linearisation linearise(const Robot& robot, const Joints& joints) {
+  // First the velocity of the point at the base's origin, as the tool point is only known at the end.
+  Linearisation result{.jacobian = Jacobian::Zero(6, joints.size())};
+  result.base_T_tool = walk_chain(robot.model(), joints, [&](const Link& link, const Axis& axis) {
+    auto column = result.jacobian.col(link.joint);
+    if (link.type == JointType::prismatic) {
+      column.head<3>() += link.gain * axis.direction;
+    } else {
+      column.head<3>() += link.gain * axis.point.cross(axis.direction);
+      column.tail<3>() += link.gain * axis.direction;
+    }
+  });
+  for (auto column : result.jacobian.colwise()) {
+    column.head<3>() += column.tail<3>().cross(result.base_T_tool.translation());
+  }
+  return result;
 }
 
 std::vector<Pose> link_poses(const Robot& robot, const Joints& joints) {
@@ -114,7 +134,7 @@ std::vector<Axis> joint_axes(const Robot& robot, const Joints& joints) {
 }
 
 Jacobian jacobian(const Robot& robot, const Joints& joints, Frame frame) {
-  return frame == Frame::base ? base_jacobian(robot.model(), joints) : tool_jacobian(robot.model(), joints);
+  return frame == Frame::base ? linearise(robot, joints).jacobian : tool_jacobian(robot.model(), joints);
 }
 
 }  // namespace armscope

@@ -36,6 +36,7 @@ class Solver {
              unsigned threads = 0) const;
 
   struct Model;  ///< Not part of the public interface.
+  explicit Solver(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
   [[nodiscard]] const Model& model() const { return *model_; }
 
  private:

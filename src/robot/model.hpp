@@ -8,6 +8,7 @@ namespace armscope {
 struct Robot::Model {
   RobotDescription description;
   double reach = 0;
+  bool all_revolute = true;
   /// The chain rewritten so that every link moves about or along z:
   /// base_T_tool = fixed[0] · Z(link 0) · fixed[1] · … · Z(last link) · fixed.back().
   std::vector<Pose> fixed;

@@ -108,6 +108,7 @@ Robot::Robot(RobotDescription description) {
   auto model = std::make_shared<Model>(Model{.description = std::move(description)});
   model->fixed = fixed_transforms(model->description);
   model->reach = chain_length(*model);
+  model->all_revolute = std::ranges::count(model->description.links, JointType::prismatic, &Link::type) == 0;
   require(model->reach > 0, "every length of the arm is zero");
   if (!(model->description.link_radius > 0)) model->description.link_radius = model->reach / 60;
   model_ = std::move(model);

@@ -1,0 +1,15 @@
+// Compiled with AVX-512F switched on, and called only on processors that have it.
+#ifdef ARMSCOPE_X86_KERNELS
+
+#include "kinematics/simd/lanes.hpp"
+
+namespace armscope::simd {
+
+using Eight = xsimd::batch<double, xsimd::avx512f>;
+
+// A pose's column has four entries, so forward kinematics gains nothing from wider registers.
+const Kernels avx512_kernels{Eight::size, solve_one<Eight>, solve_many<Eight>, chain_product_avx2};
+
+}  // namespace armscope::simd
+
+#endif

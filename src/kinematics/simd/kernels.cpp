@@ -1,0 +1,43 @@
+#include "kinematics/simd/kernels.hpp"
+
+#include <cstdlib>
+#include <string_view>
+
+namespace armscope::simd {
+namespace {
+
+InstructionSet widest_supported() {
+#ifdef ARMSCOPE_X86_KERNELS
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    return __builtin_cpu_supports("avx512f") ? InstructionSet::avx512 : InstructionSet::avx2;
+  }
+#endif
+  return InstructionSet::scalar;
+}
+
+}  // namespace
+
+InstructionSet best_instruction_set() {
+  const InstructionSet supported = widest_supported();
+  const char* wanted = std::getenv("ARMSCOPE_SIMD");
+  for (const InstructionSet set : {InstructionSet::scalar, InstructionSet::avx2}) {
+    if (wanted != nullptr && set < supported && std::string_view(wanted) == name(set)) return set;
+  }
+  return supported;
+}
+
+const char* name(InstructionSet set) {
+  if (set == InstructionSet::scalar) return "scalar";
+  return set == InstructionSet::avx2 ? "avx2" : "avx512";
+}
+
+const Kernels* kernels_for([[maybe_unused]] InstructionSet set) {
+#ifdef ARMSCOPE_X86_KERNELS
+  if (set == InstructionSet::avx512) return &avx512_kernels;
+  if (set == InstructionSet::avx2) return &avx2_kernels;
+#endif
+  return nullptr;
+}
+
+}  // namespace armscope::simd
