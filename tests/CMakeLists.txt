@@ -1,12 +1,15 @@
 # One test program per folder. They are left out of `./run build`, which names its target.
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
-add_library(test-common STATIC ${common_sources})
-target_include_directories(test-common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test-common PUBLIC armscope-io Catch2::Catch2 PkgConfig::kdl)
-target_compile_definitions(test-common PRIVATE ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+add_library(test-fixtures STATIC ${common_sources})
+target_include_directories(test-fixtures PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test-fixtures PUBLIC armscope-io PkgConfig::kdl)
+target_compile_definitions(test-fixtures PRIVATE ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            ARMSCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+armscope_settings(test-fixtures)
+
+add_library(test-common STATIC main.cpp)
+target_link_libraries(test-common PUBLIC test-fixtures Catch2::Catch2)
 armscope_settings(test-common)
-set_target_properties(test-common PROPERTIES UNITY_BUILD OFF)
 
 function(armscope_test folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)

@@ -1,0 +1,69 @@
+#include "common/random_arms.hpp"
+
+#include "kinematics/singularity.hpp"
+#include "robot/joints.hpp"
+
+namespace armscope::test {
+namespace {
+
+double between(double low, double high, std::mt19937_64& random) {
+  return low + (high - low) * (static_cast<double>(random() >> 11) * 0x1p-53);
+}
+
+Vector3 any_vector(double size, std::mt19937_64& random) {
+  return Vector3::NullaryExpr([&] { return between(-size, size, random); });
+}
+
+Pose any_pose(std::mt19937_64& random) {
+  const Vector3 angles = any_vector(pi, random);
+  return make_pose(any_vector(0.15, random), {angles.x(), angles.y(), angles.z()});
+}
+
+DhTable random_table(ArmKind kind, std::mt19937_64& random) {
+  const auto coin = [&] { return random() % 2 == 0; };
+  const auto sign = [&] { return coin() ? 1 : -1; };
+  DhTable table{.convention = DhConvention::standard, .base = any_pose(random), .tool = any_pose(random)};
+  table.rows.resize(6);
+  for (DhRow& row : table.rows) {
+    row = {.d = between(-0.3, 0.3, random),
+           .a = between(0.1, 0.6, random),
+           .alpha = between(0.5, 2.6, random),
+           .theta = between(-pi, pi, random),
+           .direction = sign()};
+    if (kind != ArmKind::general && coin()) row.alpha = pi / 2;
+    row.alpha *= sign();
+    if (kind != ArmKind::special) continue;
+    row.alpha = pi / 2 * static_cast<double>(random() % 3 == 0 ? 0 : sign());
+    if (coin()) row.d = 0;
+    if (coin()) row.a = 0;
+  }
+  std::vector<DhRow>& rows = table.rows;
+  if (kind == ArmKind::spherical_wrist) rows[3].a = rows[4].d = 0;
+  if (kind == ArmKind::three_parallel) rows[2].alpha = coin() ? 0 : pi;
+  if (kind == ArmKind::spherical_wrist || kind == ArmKind::three_parallel) {
+    rows[1].alpha = coin() ? 0 : pi;
+    rows[4].a = 0;
+  }
+  return table;
+}
+
+}  // namespace
+
+Robot random_arm(ArmKind kind, std::mt19937_64& random) {
+  for (;;) {
+    Robot robot(describe(random_table(kind, random)));
+    if (!loses_rank(robot, random_joints(robot, random))) return robot;
+  }
+}
+
+Robot with_tilted_axes(const Robot& robot, double angle, std::mt19937_64& random) {
+  RobotDescription arm = robot.description();
+  arm.dh.reset();
+  for (Link& link : arm.links) {
+    link.origin.translate(any_vector(angle * 0.1, random));
+    link.origin.rotate(rotation_about(any_vector(1, random).normalized(), between(0, angle, random)));
+  }
+  return Robot(arm);
+}
+
+}  // namespace armscope::test
