@@ -1,0 +1,291 @@
+#include "motion/path_commands.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "motion/rates.hpp"
+
+namespace armscope {
+namespace {
+
+constexpr std::size_t most_stations = 4'000'000;
+constexpr std::size_t longest_command = 160;  // In stations.
+constexpr std::size_t places_per_station = 4;
+constexpr std::size_t places_at_ends = 24;
+
+/// Points along the path, about a step apart, round which the lattice is searched.
+Outline stations_of(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
+                    double tolerance) {
+  const double step = lattice.controller().step;
+  const double spacing = std::max(1.0, std::min((lattice.max_steps() - 1) / 32.0, radians(0.25) / step));
+  const double accuracy = std::max(tolerance / 200, step * robot.reach() / 5000);
+  const auto steps_in = [&](const Joints& travel) { return travel.cwiseQuotient(lattice.pitch()).cwiseAbs().maxCoeff(); };
+  Outline stations;
+  stations.extend(path, 0, accuracy);
+  for (double s = 0; s < 1; s = stations.s.back()) {
+    if (stations.s.size() > most_stations) {
+      throw std::invalid_argument("the path is longer than the limit of 4 million steps; split it, or use a larger step");
+    }
+    const JointState here = trajectory.at(s);
+    double stride = std::clamp(spacing / steps_in(here.velocity), 1e-12, 1.0 / 8);
+    while (stride > 1e-12 && steps_in(trajectory.at(s + stride).position - here.position) > 1.5 * spacing) stride /= 2;
+    stations.extend(path, s + 1.2 * stride >= 1 ? 1 : s + stride, accuracy);
+  }
+  return stations;
+}
+
+/// The shortest way through the lattice places round the stations, each command an edge.
+class CommandSearch {
+ public:
+  struct Node {
+    LatticeHit hit;
+    std::size_t station = 0;
+    int commands = 0;
+    double roughness = 0;
+    std::size_t previous = 0;  ///< A node that begins a way names itself.
+  };
+
+  CommandSearch(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
+                const Outline& stations, const Tolerance& tolerance)
+      : robot_(robot), lattice_(lattice), path_(path), trajectory_(trajectory), stations_(stations),
+        tolerance_(tolerance) {}
+
+  /// From the first station to the last; or, if there is no way, only the farthest node.
+  std::vector<Node> run(const Steps& from, bool approach, const Progress& progress) {
+    begin(from, approach);
+    const std::size_t last = stations_.s.size() - 1;
+    for (std::size_t station = 1; station <= last && !nodes_.empty(); ++station) {
+      slide_window(station);
+      if (window_ == nodes_.size() || progress.cancelled()) break;
+      if (station % 256 == 0) progress.report(stations_.s[station]);
+      const std::size_t earlier = nodes_.size();
+      for (const LatticeHit& hit : places_at(station)) connect(hit, station, earlier);
+    }
+    if (nodes_.empty()) return {Node{}};
+    if (nodes_.back().station < last) return {nodes_.back()};
+
+    const auto rank = [&](const Node& node) {
+      return std::tuple(node.station != last, node.commands, node.hit.error, node.roughness);
+    };
+    std::vector<Node> way{*std::ranges::min_element(nodes_, {}, rank)};
+    while (way.back().station > 0) way.push_back(nodes_[way.back().previous]);
+    std::ranges::reverse(way);
+    return way;
+  }
+
+ private:
+  [[nodiscard]] std::vector<LatticeHit> places_at(std::size_t station) const {
+    const double s = stations_.s[station];
+    LatticeTarget target{trajectory_.at(s).position, path_.pose(s), path_.hold};
+    // Rounding leaves the other half of the angle for the turn between two places.
+    const Tolerance tolerance{tolerance_.position, tolerance_.rotation * 0.7};
+    if (station == 0 || station + 1 == stations_.s.size()) {
+      return search_lattice(robot_, lattice_, target, tolerance, 2, places_at_ends);
+    }
+    target.back = (stations_.points[station - 1] - stations_.points[station]) / 2;
+    target.ahead = (stations_.points[station + 1] - stations_.points[station]) / 2;
+    return search_lattice(robot_, lattice_, target, tolerance, 1, places_per_station);
+  }
+
+  void begin(const Steps& from, bool approach) {
+    if (!approach) {
+      const Vector3 point = forward(robot_, lattice_.joints(from)).translation();
+      nodes_.push_back({{from, point, (point - stations_.points[0]).norm()}});
+      return;
+    }
+    for (const LatticeHit& hit : places_at(0)) {
+      nodes_.push_back({hit, 0, lattice_.fewest_commands(hit.place - from), 0, nodes_.size()});
+    }
+  }
+
+  /// Leaves behind the nodes that are more than a command from this station.
+  void slide_window(std::size_t station) {
+    constexpr int search_slack = 6;
+    const Steps here = lattice_.nearest(trajectory_.at(stations_.s[station]).position);
+    while (window_ < nodes_.size() &&
+           (nodes_[window_].station + longest_command < station ||
+            (nodes_[window_].station + 1 < station &&
+             (nodes_[window_].hit.place - here).cwiseAbs().maxCoeff() > lattice_.max_steps() + search_slack))) {
+      ++window_;
+    }
+  }
+
+  /// Edges are tried best first, so that most of them are never checked.
+  void connect(const LatticeHit& hit, std::size_t station, std::size_t earlier) {
+    offers_.clear();
+    for (std::size_t i = window_; i < earlier; ++i) {
+      int largest = 0;
+      double squared = 0;
+      for (int j = 0; j < hit.place.size(); ++j) {
+        const int increment = hit.place[j] - nodes_[i].hit.place[j];
+        largest = std::max(largest, std::abs(increment));
+        squared += static_cast<double>(increment) * increment;
+      }
+      if (largest > lattice_.max_steps()) continue;
+      offers_.emplace_back(nodes_[i].commands + (largest > 0 ? 1 : 0), nodes_[i].roughness + squared, i);
+    }
+    while (!offers_.empty()) {
+      const auto best = std::ranges::min_element(offers_);
+      const auto [commands, roughness, previous] = *best;
+      if (keeps_to_path(nodes_[previous], hit, station)) {
+        nodes_.push_back({hit, station, commands, roughness, previous});
+        return;
+      }
+      *best = offers_.back();
+      offers_.pop_back();
+    }
+  }
+
+  /// Over one command the tool's way is very nearly the parabola through its ends and its middle.
+  [[nodiscard]] bool keeps_to_path(const Node& from, const LatticeHit& to, std::size_t station) const {
+    const std::size_t first = from.station - std::min<std::size_t>(from.station, 1);
+    const std::size_t last = std::min(station + 1, stations_.s.size() - 1);
+    const Pose middle = forward(robot_, (lattice_.joints(from.hit.place) + lattice_.joints(to.place)) / 2);
+    const Outline::Foot foot = stations_.nearest(middle.translation(), first, last);
+    if (foot.distance > tolerance_.position) return false;
+
+    const Vector3 chord = to.point - from.hit.point;
+    const Vector3 bulge = 4 * (middle.translation() - from.hit.point) - 2 * chord;
+    const auto tool_at = [&](double t) -> Vector3 { return from.hit.point + t * chord + t * (1 - t) * bulge; };
+    for (std::size_t i = from.station + 1; i < station; ++i) {
+      const Vector3& point = stations_.points[i];
+      const double rough = nearest_share(point, from.hit.point, to.point);
+      const double t = nearest_share(point - rough * (1 - rough) * bulge, from.hit.point, to.point);
+      if ((tool_at(t) - point).squaredNorm() > tolerance_.position * tolerance_.position) return false;
+    }
+    for (const double t : {0.25, 0.75}) {
+      if (stations_.nearest(tool_at(t), first, last).distance > tolerance_.position) return false;
+    }
+    if (path_.hold == Hold::position) return true;
+    const auto turn_is_small = [&](double s) {
+      return displacement(middle, path_.pose(s), path_.hold).tail<3>().norm() <= tolerance_.rotation;
+    };
+    return turn_is_small(foot.s) || turn_is_small((stations_.s[from.station] + stations_.s[station]) / 2);
+  }
+
+  const Robot& robot_;
+  const Lattice& lattice_;
+  const Path& path_;
+  const Trajectory& trajectory_;
+  const Outline& stations_;
+  Tolerance tolerance_;
+  std::vector<Node> nodes_;  ///< By station; only those that can be reached.
+  std::size_t window_ = 0;
+  std::vector<std::tuple<int, double, std::size_t>> offers_;
+};
+
+/// The tool has to come near each station, which leaves each joint only a little slack there. Whatever travel
+/// remains between the stations takes commands.
+int lower_bound_along(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
+                      const Outline& stations, const Tolerance& tolerance) {
+  constexpr std::size_t look_back = 64;
+  const std::size_t stride = std::clamp<std::size_t>(stations.s.size() / look_back, 1, 32);
+  struct Gate {
+    Joints centre;
+    Joints slack;
+    double travel = 0;  ///< The most steps that the gates up to this one demand.
+  };
+  std::vector<Gate> gates;
+  double most = 0;
+  for (std::size_t i = 0; i < stations.s.size() + stride - 1; i += stride) {
+    const Joints joints = trajectory.at(stations.s[std::min(i, stations.s.size() - 1)]).position;
+    const RateSolver rates(robot, joints, path.hold, 1e-6);
+    Joints by_position = Joints::Zero(joints.size());
+    Joints by_rotation = by_position;
+    for (int axis = 0; axis < 3; ++axis) {
+      by_position += rates.solve(Twist::Unit(axis) * tolerance.position).cwiseAbs2();
+      by_rotation += rates.solve(Twist::Unit(3 + axis) * tolerance.rotation).cwiseAbs2();
+    }
+    const Joints slack = (by_position.cwiseSqrt() + by_rotation.cwiseSqrt()).cwiseQuotient(lattice.pitch());
+    Gate gate{lattice.coordinates(joints), slack.cwiseMax(2.5)};
+    for (std::size_t k = gates.size() - std::min(gates.size(), look_back); k < gates.size(); ++k) {
+      const double needed = ((gate.centre - gates[k].centre).cwiseAbs() - gate.slack - gates[k].slack).maxCoeff();
+      gate.travel = std::max(gate.travel, gates[k].travel + std::max(needed, 0.0));
+    }
+    most = gate.travel;
+    gates.push_back(gate);
+  }
+  return static_cast<int>(std::ceil(most / lattice.max_steps()));
+}
+
+PathCommands measure_way(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
+                         const Outline& stations, const std::vector<CommandSearch::Node>& way) {
+  PathCommands result{.start = way.front().hit.place,
+                      .start_error = way.front().hit.error,
+                      .end_error = way.back().hit.error,
+                      .lattice_error = way.front().hit.error};
+  for (std::size_t i = 1; i < way.size(); ++i) {
+    const auto& [from, to] = std::tie(way[i - 1], way[i]);
+    result.lattice_error = std::max(result.lattice_error, to.hit.error);
+    if (from.hit.place == to.hit.place) continue;
+    const auto deviation = [&, first = from.station, last = to.station](const Joints& a, const Joints& b) {
+      return deviation_of_command(robot, path, stations, a, b, first, last);
+    };
+    result.commands.emplace_back(to.hit.place - from.hit.place);
+    result.s.push_back(stations.s[to.station]);
+    result.errors.push_back(deviation(lattice.joints(from.hit.place), lattice.joints(to.hit.place)));
+    const Deviation unrounded = deviation(trajectory.at(stations.s[from.station]).position,
+                                          trajectory.at(stations.s[to.station]).position);
+    result.approximation_error = std::max(result.approximation_error, unrounded.position);
+  }
+  return result;
+}
+
+}  // namespace
+
+PathCommandsResult commands_along(const Robot& robot, const Lattice& lattice, const Path& path,
+                                  const Trajectory& trajectory, const Tolerance& tolerance, const Steps& from,
+                                  bool approach, const Progress& progress) {
+  const Outline stations = stations_of(robot, lattice, path, trajectory, tolerance.position);
+  PathCommandsResult result;
+  // The search only estimates each command's deviation. Should the measurement disagree, it aims lower.
+  for (const double aim : {0.97, 0.9, 0.75, 0.5}) {
+    const std::vector<CommandSearch::Node> way =
+        CommandSearch(robot, lattice, path, trajectory, stations, {aim * tolerance.position, aim * tolerance.rotation})
+            .run(from, approach, progress);
+    if (way.size() == 1) return {.stuck_at = stations.s[way[0].station]};
+
+    PathCommands found = measure_way(robot, lattice, path, trajectory, stations, way);
+    const double allowed = std::max(0.99 * tolerance.position, found.start_error);
+    const auto too_far = std::ranges::find_if(found.errors, [&](const Deviation& error) {
+      return error.position > allowed || error.rotation > tolerance.rotation;
+    });
+    if (too_far == found.errors.end()) {
+      found.lower_bound = lower_bound_along(robot, lattice, path, trajectory, stations, tolerance);
+      return {.found = std::move(found)};
+    }
+    result.stuck_at = found.s[too_far - found.errors.begin()];
+  }
+  return result;
+}
+
+Commands commands_near(const Lattice& lattice, const Trajectory& trajectory, double first, double last,
+                       const Steps& from, const Steps& to) {
+  constexpr int samples = 512;
+  const auto joints_at = [&](double sample) { return trajectory.at(std::lerp(first, last, sample / samples)).position; };
+  std::vector<double> travelled{0};  // In steps of whichever joint is fastest.
+  for (int i = 1; i <= samples; ++i) {
+    const Joints travel = (joints_at(i) - joints_at(i - 1)).cwiseQuotient(lattice.pitch());
+    travelled.push_back(travelled.back() + travel.cwiseAbs().maxCoeff() + 1e-12);
+  }
+  const int fewest = std::max(1, static_cast<int>(std::ceil(travelled.back() / lattice.max_steps() - 1e-6)));
+  Commands best;
+  // A count just above the fewest may do better, as rounding then pushes fewer increments over the limit.
+  for (int count = fewest; best.empty() || count < static_cast<int>(best.size()); count += 1 + count / 50) {
+    Commands commands;
+    Steps place = from;
+    for (int i = 1; i <= count; ++i) {
+      const double due = travelled.back() * i / count;
+      const auto next = std::lower_bound(travelled.begin() + 1, travelled.end() - 1, due);
+      const double sample = static_cast<double>(next - travelled.begin()) - (*next - due) / (*next - *std::prev(next));
+      const Steps travel = (i == count ? to : lattice.nearest(joints_at(sample))) - place;
+      for (const Steps& command : spread_evenly(travel, lattice.fewest_commands(travel))) commands.push_back(command);
+      place += travel;
+    }
+    if (commands.empty()) break;
+    if (best.empty() || commands.size() < best.size()) best = std::move(commands);
+  }
+  return best;
+}
+
+}  // namespace armscope

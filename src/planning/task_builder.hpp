@@ -1,0 +1,72 @@
+#pragma once
+
+#include "motion/path_commands.hpp"
+#include "planning/task_branches.hpp"
+#include "planning/task_timing.hpp"
+
+namespace armscope {
+
+/// Plans a task a move at a time. task_plan.cpp has the moves that only arrive, task_course.cpp the paths.
+class TaskBuilder {
+ public:
+  TaskBuilder(const Task& task, const Progress& progress);
+  [[nodiscard]] TaskPlan build();
+
+ private:
+  /// How much of the plan there was at some time, so that what came after can be planned again.
+  struct Mark {
+    Steps place;
+    Joints ideal;
+    std::size_t commands = 0;
+    std::size_t legs = 0;
+    std::size_t motions = 0;
+    std::size_t notes = 0;
+    Clearance clearance;
+  };
+  /// The commands for a course on one branch, before they become part of the plan.
+  struct Attempt {
+    const Following* following = nullptr;
+    Steps from;
+    bool approaches = false;
+    MovePlan approach;
+    std::vector<PathCommands> pieces;
+    std::optional<PathFailure> failure;  ///< It has no reason if the lattice is too coarse for the tolerance.
+  };
+
+  [[nodiscard]] Mark mark() const;
+  void return_to(const Mark& mark);
+  [[nodiscard]] PlanningContext context(const Workcell& cell) const;
+  [[nodiscard]] const Workcell& cell_between(const Steps& from, const Steps& to) const;
+  bool fail(std::size_t move, const std::string& reason, const std::optional<Vector3>& point = {});
+
+  /// Checks the commands as they are, and appends them. Each of these returns false after `fail`.
+  bool add_leg(Leg leg, const Commands& commands, const std::vector<double>& errors, bool tip_may_touch);
+  /// A leg whose ideal motion runs straight through its corners, to `ideal_end`.
+  bool add_free_leg(const Leg& leg, const Commands& commands, const Joints& ideal_end, const Workcell& cell,
+                    bool is_approach);
+  bool add_visit(std::size_t move, const VisitMove& visit);
+  bool add_joint_move(std::size_t move, const JointMove& joint_move);
+
+  bool add_course(const Course& course, const std::optional<Mark>& before_point);
+  [[nodiscard]] Attempt commands_on_branch(const Course& course, const Following& following, const Steps& from,
+                                           bool approach, double tolerance) const;
+  [[nodiscard]] Attempt try_branch(const Course& course, const Following& following, const Steps& from,
+                                   bool approach) const;
+  bool add_attempt(const Course& course, const Attempt& attempt, bool approach_is_point);
+  bool fail_at(const Course& course, const PathFailure& failure, const std::string& opening, const std::string& cause);
+  bool fail_on_every_branch(const Course& course, const std::vector<BranchCandidate>& candidates);
+  bool fail_after_attempt(const Course& course, const Attempt& attempt);
+
+  const Task& task_;
+  Progress progress_;
+  Solver solver_;
+  Workcell cell_;
+  Workcell surface_cell_;
+  TaskPlan plan_;
+  Steps place_;   ///< Where the commands so far end,
+  Joints ideal_;  ///< and where they are meant to: paths go on from here, so errors do not add up.
+  std::vector<IdealMotion> motions_;
+  std::size_t current_move_ = 0;
+};
+
+}  // namespace armscope
