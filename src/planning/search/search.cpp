@@ -1,0 +1,122 @@
+#include "planning/search/search.hpp"
+
+#include <algorithm>
+
+#include "kinematics/forward.hpp"
+#include "planning/collision/sweep.hpp"
+#include "support/wording.hpp"
+
+namespace armscope {
+namespace {
+
+constexpr double hair = 2e-5;             // The least margin, unless the tolerance or the start leaves less.
+constexpr double margin_slope = 0.05;     // How fast the margin grows with the tool's distance.
+constexpr double share_for_search = 0.9;  // Of the time limit; the rest is for the last check.
+
+}  // namespace
+
+Search::Search(const PlanningContext& planning, const Steps& from)
+    : context(planning),
+      lattice(planning.lattice),
+      robot(planning.solver.robot()),
+      start(from),
+      dice(planning.options.seed),
+      least_margin_(std::clamp(planning.tolerance / 4, 2 * contact_gap, hair)),
+      widest_margin_(std::max(hair, robot.description().link_radius / 10)),
+      sway_(Joints::Zero(from.size())) {
+  for (const Part& part : context.cell.model().parts) {
+    sway_ = sway_.cwiseMax(levers(robot, part, 0).cwiseProduct(lattice.pitch()));
+  }
+  allow_close_at(start);
+}
+
+bool Search::must_stop() const {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began_;
+  return context.progress.cancelled() || elapsed.count() > share_for_search * context.options.time_limit;
+}
+
+std::string Search::why_stopped() const {
+  if (context.progress.cancelled()) return "planning was cancelled";
+  return "no clear path was found within the time limit of " + number_text(context.options.time_limit) + " s";
+}
+
+void Search::allow_close_at(const Steps& place) {
+  const Joints joints = lattice.joints(place);
+  allow_close_at(Vector3(forward(robot, joints).translation()));
+  if (is_free(joints)) return;
+  least_margin_ = std::clamp(context.cell.clearance(joints).distance / 2, contact_gap, least_margin_);
+}
+
+double Search::margin_at(const Joints& joints) const {
+  const Vector3 tool = forward(robot, joints).translation();
+  double nearest = unlimited;
+  for (const Vector3& point : close_points_) nearest = std::min(nearest, (point - tool).norm());
+  return std::min(widest_margin_, least_margin_ + margin_slope * std::max(0.0, nearest - context.tolerance));
+}
+
+double Search::distance_to_obstacles(const Vector3& point) const {
+  double least = unlimited;
+  for (const Solid& solid : context.cell.model().solids) least = std::min(least, solid.distance(point));
+  return least;
+}
+
+bool Search::tip_is_free(const Steps& place) const {
+  const Workcell::Model& model = context.cell.model();
+  if (model.parts.empty() || model.parts.back().capsule.to_radius > 0) return true;  // It ends in no point.
+  const Vector3 tip = forward(robot, lattice.joints(place)).translation();
+  return std::ranges::all_of(
+      model.solids, [&](const Solid& solid) { return (solid.nearest(tip) - tip).norm() >= least_margin_; });
+}
+
+bool Search::is_free(const Joints& joints) {
+  const Workcell::Model& model = context.cell.model();
+  const std::vector<Pose> poses = body_poses(robot, joints);
+  const double margin = margin_at(joints);
+  work += 2;
+  return std::ranges::all_of(model.pairs, [&](const CollisionPair& pair) {
+    return model.gap(pair, poses, {.relative = 0.25, .enough = margin}, work).at_most >= margin;
+  });
+}
+
+bool Search::is_clear(const Steps& from, const Steps& to) {
+  const int count = commands(from, to);
+  const Commands list = spread_evenly(to - from, count);
+  Sweep sweep(context.cell.model(), work);
+  Steps place = from;
+  Joints before = lattice.joints(place);
+  Joints after;
+  const std::function<double()> margin = [&] { return std::min(margin_at(before), margin_at(after)); };
+  for (int i = 0; i < count; ++i) {
+    place += list[i];
+    after = lattice.joints(place);
+    if (sweep.keep_clear(before, after, widest_margin_, margin) || (i % 4096 == 4095 && must_stop()))
+      return false;
+    before = after;
+  }
+  return true;
+}
+
+int Search::commands(const Route& route) const {
+  int count = 0;
+  for (std::size_t i = 1; i < route.size(); ++i) count += commands(route[i - 1].place, route[i].place);
+  return count;
+}
+
+Joints Search::jitter(double angle) {
+  Joints offset(start.size());
+  for (int i = 0; i < offset.size(); ++i) offset[i] = sway_[i] > 0 ? steps(dice.between(-angle, angle)) : 0;
+  return offset;
+}
+
+Joints Search::jitter_at(const Stop& stop, double angle) {
+  Joints offset = jitter(angle);
+  for (const int i : stop.idle) offset[i] = 0;
+  return offset;
+}
+
+std::string point_text(const Vector3& point) {
+  const auto part = [&](int i) { return number_text(std::rint(millimetres(point[i]) * 100) / 100 + 0.0); };
+  return "(" + part(0) + ", " + part(1) + ", " + part(2) + ")";
+}
+
+}  // namespace armscope
