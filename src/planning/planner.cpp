@@ -11,7 +11,7 @@
 namespace armscope {
 namespace {
 
-// Effort is in units of Search::work, of which a core does a few million in a second.
+// Effort is in units of RouteSearch::work, of which a core does a few million in a second.
 constexpr std::int64_t trial_effort_per_stop = 100'000;
 constexpr std::int64_t final_effort_per_stop = 500'000;
 constexpr std::size_t most_stops_paid_for = 6;
@@ -19,7 +19,7 @@ constexpr std::size_t tours_considered = 12;
 constexpr int most_detours_tried = 6;
 constexpr int first_iterations = 1500;
 
-std::int64_t paid_stops(const Search& search) {
+std::int64_t paid_stops(const RouteSearch& search) {
   return static_cast<std::int64_t>(std::clamp<std::size_t>(search.stops.size(), 1, most_stops_paid_for));
 }
 
@@ -39,7 +39,7 @@ void require_sound_options(const PlanningContext& context) {
 }
 
 /// Makes a tour clear. Where the posture that it chose at a stop cannot be got to, any other will do.
-std::optional<Route> clear_route(Search& search, const Route& tour, int iterations) {
+std::optional<Route> clear_route(RouteSearch& search, const Route& tour, int iterations) {
   Route route{tour.front()};
   for (std::size_t i = 1; i < tour.size(); ++i) {
     const Steps from = route.back().place;
@@ -57,7 +57,7 @@ std::optional<Route> clear_route(Search& search, const Route& tour, int iteratio
 }
 
 /// Tries ever longer, and soon without the margin, until the time is up.
-std::optional<Route> any_clear_route(Search& search, const std::vector<Route>& tours) {
+std::optional<Route> any_clear_route(RouteSearch& search, const std::vector<Route>& tours) {
   for (std::size_t attempt = 0; !search.must_stop(); ++attempt) {
     if (attempt == 3) search.give_up_margin();
     const int iterations = first_iterations << std::min<std::size_t>(attempt / 2, 6);
@@ -71,7 +71,7 @@ bool is_straight(const Route& route) {
 }
 
 /// Fewest commands, then nearest, then smoothest.
-std::tuple<int, double, double> rank(const Search& search, const Route& route) {
+std::tuple<int, double, double> rank(const RouteSearch& search, const Route& route) {
   double miss = 0;
   double roughness = 0;
   for (std::size_t i = 1; i < route.size(); ++i) {
@@ -84,7 +84,7 @@ std::tuple<int, double, double> rank(const Search& search, const Route& route) {
 }
 
 /// Clear and roughly shortened versions of the tours that could turn out best. `tours` is sorted by length.
-std::vector<Route> trial_routes(Search& search, const std::vector<Route>& tours) {
+std::vector<Route> trial_routes(RouteSearch& search, const std::vector<Route>& tours) {
   std::vector<Route> routes;
   std::vector<const Route*> blocked;
   int fewest = std::numeric_limits<int>::max();
@@ -111,7 +111,7 @@ std::vector<Route> trial_routes(Search& search, const std::vector<Route>& tours)
   return routes;
 }
 
-std::optional<Route> plan_in_joint_space(Search& search, std::vector<Route> tours) {
+std::optional<Route> plan_in_joint_space(RouteSearch& search, std::vector<Route> tours) {
   const auto length = [&](const Route& route) { return search.commands(route); };
   for (Route& tour : tours) {
     if (search.stops.size() == 1) save_commands(search, tour, Between::ignored);
@@ -133,15 +133,15 @@ std::optional<Route> plan_in_joint_space(Search& search, std::vector<Route> tour
   return std::ranges::min(routes, {}, [&](const Route& route) { return rank(search, route); });
 }
 
-Arrival arrival_at(const Search& search, const Waypoint& stop, std::size_t commands) {
-  const Goal& goal = search.stops[stop.goal].goal;
+Arrival arrival_at(const RouteSearch& search, const Waypoint& stop, std::size_t commands) {
+  const LatticeGoal& goal = search.stops[stop.goal].goal;
   const PoseError error = goal.landing(stop.place).error;
   const Joints ideal = goal.settle(stop.place.cast<double>(), PlaceBox::whole(search.lattice));
   return {static_cast<std::size_t>(stop.goal), commands, error.position, goal.error(ideal).position,
           error.rotation};
 }
 
-MovePlan to_plan(const Search& search, const Route& route, std::string reason = {}) {
+MovePlan to_plan(const RouteSearch& search, const Route& route, std::string reason = {}) {
   MovePlan plan{.reason = std::move(reason)};
   Steps last_stop = search.start;
   for (std::size_t i = 1; i < route.size(); ++i) {
@@ -158,7 +158,7 @@ MovePlan to_plan(const Search& search, const Route& route, std::string reason = 
   return plan;
 }
 
-MovePlan plan_tours(Search& search, std::vector<Route> tours) {
+MovePlan plan_tours(RouteSearch& search, std::vector<Route> tours) {
   const std::optional<Route> route = plan_in_joint_space(search, std::move(tours));
   return route ? to_plan(search, *route) : MovePlan{.reason = search.why_stopped()};
 }
@@ -174,7 +174,7 @@ MovePlan plan_move(const PlanningContext& context, const Steps& start, const Vis
   if (std::string reason = why_not_at(context, start, "the start"); !reason.empty())
     return {.reason = reason};
 
-  Search search(context, start);
+  RouteSearch search(context, start);
   const std::size_t places = std::clamp<std::size_t>(1000 / move.points.size(), 30, 250);
   for (PointMove point : move.points) {
     if (!point.position.allFinite()) throw std::invalid_argument("a point holds a number that is not finite");
@@ -200,7 +200,7 @@ MovePlan plan_move(const PlanningContext& context, const Steps& start, const Ste
   for (const auto& [place, name] : {std::pair(start, "the start"), std::pair(goal, "the goal")}) {
     if (std::string reason = why_not_at(context, place, name); !reason.empty()) return {.reason = reason};
   }
-  Search search(context, start);
+  RouteSearch search(context, start);
   search.allow_close_at(goal);
   return plan_tours(search, {{{start}, {goal}}});
 }

@@ -4,26 +4,27 @@ namespace armscope {
 namespace {
 
 /// A point of a solid of revolution: its distance from the axis, and its height.
-using Profile = Eigen::Vector2d;
+using SectionPoint = Eigen::Vector2d;
 
 constexpr int faces_per_turn = 96;
 
-Profile nearest_on_edge(const Profile& from, const Profile& to, const Profile& point) {
-  const Profile along = to - from;
+SectionPoint nearest_on_edge(const SectionPoint& from, const SectionPoint& to, const SectionPoint& point) {
+  const SectionPoint along = to - from;
   return from + along * std::clamp(along.dot(point - from) / along.squaredNorm(), 0.0, 1.0);
 }
 
-Profile nearest_in_profile(const Obstacle::HollowFrustum& cup, const Profile& point) {
+SectionPoint nearest_in_section(const Obstacle::HollowFrustum& cup, const SectionPoint& point) {
   const double outer = std::lerp(cup.bottom_radius, cup.top_radius, point.y() / cup.height);
   if (point.y() >= 0 && point.y() <= cup.height && point.x() <= outer && point.x() >= outer - cup.wall) {
     return point;
   }
-  const Profile foot(cup.bottom_radius, 0);
-  const Profile rim(cup.top_radius, cup.height);
-  const Profile wall(cup.wall, 0);
-  Profile best = nearest_on_edge(Profile::Zero(), foot, point);
-  for (const Profile& other : {nearest_on_edge(foot, rim, point), nearest_on_edge(rim - wall, rim, point),
-                               nearest_on_edge(foot - wall, rim - wall, point)}) {
+  const SectionPoint foot(cup.bottom_radius, 0);
+  const SectionPoint rim(cup.top_radius, cup.height);
+  const SectionPoint wall(cup.wall, 0);
+  SectionPoint best = nearest_on_edge(SectionPoint::Zero(), foot, point);
+  for (const SectionPoint& other :
+       {nearest_on_edge(foot, rim, point), nearest_on_edge(rim - wall, rim, point),
+        nearest_on_edge(foot - wall, rim - wall, point)}) {
     if ((other - point).squaredNorm() < (best - point).squaredNorm()) best = other;
   }
   return best;
@@ -41,12 +42,12 @@ Vector3 nearest_in_own_frame(const Solid& solid, const Vector3& point) {
   if (std::holds_alternative<Obstacle::Mesh>(geometry)) return solid.surface->nearest(point);
 
   const double radius = point.head<2>().norm();
-  Profile found;
+  SectionPoint found;
   if (const auto* cylinder = std::get_if<Obstacle::Cylinder>(&geometry)) {
     found = {std::min(radius, cylinder->radius),
              std::clamp(point.z(), -cylinder->length / 2, cylinder->length / 2)};
   } else {
-    found = nearest_in_profile(std::get<Obstacle::HollowFrustum>(geometry), {radius, point.z()});
+    found = nearest_in_section(std::get<Obstacle::HollowFrustum>(geometry), {radius, point.z()});
   }
   if (radius == 0) return {found.x(), 0, found.y()};
   return {point.x() * (found.x() / radius), point.y() * (found.x() / radius), found.y()};
@@ -59,7 +60,7 @@ void add_quadrilateral(Triangles& triangles, const Vector3& a, const Vector3& b,
 }
 
 /// Turns an outline, listed anticlockwise, about z.
-Triangles revolve_outline(const std::vector<Profile>& outline) {
+Triangles revolve_outline(const std::vector<SectionPoint>& outline) {
   const auto corner = [&](std::size_t i, int face) {
     const double angle = full_turn * (face % faces_per_turn) / faces_per_turn;
     return Vector3(outline[i].x() * std::cos(angle), outline[i].x() * std::sin(angle), outline[i].y());

@@ -18,7 +18,7 @@ namespace ob = ompl::base;
 /// on the lattice, so what OMPL finds needs no rounding afterwards.
 class ScaledSpace : public ob::RealVectorStateSpace {
  public:
-  ScaledSpace(Search& search, const Steps& from, std::span<const Steps> goals)
+  ScaledSpace(RouteSearch& search, const Steps& from, std::span<const Steps> goals)
       : RealVectorStateSpace(from.size()), search_(search), lowest_(from.cast<double>()), highest_(lowest_) {
     for (const Steps& goal : goals) {
       lowest_ = lowest_.cwiseMin(goal.cast<double>());
@@ -69,7 +69,7 @@ class ScaledSpace : public ob::RealVectorStateSpace {
     }
   };
 
-  Search& search_;
+  RouteSearch& search_;
   Joints lowest_;
   Joints highest_;
   Joints scale_;
@@ -78,7 +78,7 @@ class ScaledSpace : public ob::RealVectorStateSpace {
 /// Proves the very commands that a motion will become.
 class CommandValidator : public ob::MotionValidator {
  public:
-  CommandValidator(const ob::SpaceInformationPtr& information, const ScaledSpace& space, Search& search)
+  CommandValidator(const ob::SpaceInformationPtr& information, const ScaledSpace& space, RouteSearch& search)
       : MotionValidator(information), space_(space), search_(search) {}
 
   bool checkMotion(const ob::State* from, const ob::State* to) const override {
@@ -96,12 +96,12 @@ class CommandValidator : public ob::MotionValidator {
 
  private:
   const ScaledSpace& space_;
-  Search& search_;
+  RouteSearch& search_;
 };
 
 }  // namespace
 
-std::optional<Route> connect(Search& search, const Steps& from, std::span<const Steps> goals,
+std::optional<Route> connect(RouteSearch& search, const Steps& from, std::span<const Steps> goals,
                              int iterations) {
   static std::once_flag quiet;
   std::call_once(quiet, ompl::msg::noOutputHandler);

@@ -8,7 +8,7 @@ namespace armscope {
 namespace {
 
 /// The places that the stop may take with this many commands fewer before it and after it.
-PlaceBox room_for_stop(const Search& search, const Route& route, std::size_t i, int fewer_before,
+PlaceBox room_for_stop(const RouteSearch& search, const Route& route, std::size_t i, int fewer_before,
                        int fewer_after) {
   const auto reach_from = [&](const PlaceBox& box, const Steps& place, int fewer) {
     return box.within(search.lattice, place, search.commands(place, route[i].place) - fewer);
@@ -18,7 +18,7 @@ PlaceBox room_for_stop(const Search& search, const Route& route, std::size_t i, 
 }
 
 /// Moves the stop to the first of `landings` that is clear, giving up after some tries.
-bool move_stop(Search& search, Route& route, std::size_t i, const std::vector<Landing>& landings,
+bool move_stop(RouteSearch& search, Route& route, std::size_t i, const std::vector<Landing>& landings,
                Between between, int tries) {
   for (const Landing& landing : landings) {
     const Steps& place = landing.place;
@@ -36,7 +36,7 @@ bool move_stop(Search& search, Route& route, std::size_t i, const std::vector<La
   return false;
 }
 
-bool squeeze_stop(Search& search, Route& route, std::size_t i, const PlaceBox& box, Between between,
+bool squeeze_stop(RouteSearch& search, Route& route, std::size_t i, const PlaceBox& box, Between between,
                   int attempts) {
   const Stop& stop = search.stops[route[i].goal];
   for (int attempt = 0; attempt < attempts && !box.empty(); ++attempt) {
@@ -52,7 +52,7 @@ bool squeeze_stop(Search& search, Route& route, std::size_t i, const PlaceBox& b
 
 }  // namespace
 
-void save_commands(Search& search, Route& route, Between between) {
+void save_commands(RouteSearch& search, Route& route, Between between) {
   for (std::size_t i = 1; i < route.size(); ++i) {
     if (route[i].goal < 0) continue;
     for (const bool before : {true, false}) {
@@ -66,12 +66,12 @@ void save_commands(Search& search, Route& route, Between between) {
   }
 }
 
-void land_nearest(Search& search, Route& route) {
+void land_nearest(RouteSearch& search, Route& route) {
   const int seeds = std::max(4, 48 / static_cast<int>(std::max<std::size_t>(search.stops.size(), 2)));
   for (std::size_t i = 1; i < route.size(); ++i) {
     if (route[i].goal < 0) continue;
     const Stop& stop = search.stops[route[i].goal];
-    const Goal& goal = stop.goal;
+    const LatticeGoal& goal = stop.goal;
     const PlaceBox box = room_for_stop(search, route, i, 0, 0);
     Joints previous = Joints::Constant(search.start.size(), unlimited);
     for (int seed = 0; seed < seeds && !search.must_stop(); ++seed) {

@@ -35,7 +35,7 @@ bool segment_meets_box(const Vector3& from, const Vector3& to, const Eigen::Alig
 
 class PaperPlanner {
  public:
-  explicit PaperPlanner(Search& search)
+  explicit PaperPlanner(RouteSearch& search)
       : search_(search),
         model_(search.context.cell.model()),
         limits_(PlaceBox::whole(search.lattice)),
@@ -54,7 +54,7 @@ class PaperPlanner {
 
   /// Extends the route to a stop, or says why it is stuck.
   std::string go_to(int index) {
-    const Goal& goal = search_.stops[index].goal;
+    const LatticeGoal& goal = search_.stops[index].goal;
     const Vector3& point = goal.target.position;
     double nearest = unlimited;
     for (int idle = 0; idle < patience; ++idle) {
@@ -95,7 +95,7 @@ class PaperPlanner {
   }
 
   /// Takes the first posture at `goal` that misses every box, trying those near the present one first.
-  bool move_tip(const Goal& goal, bool exactly) {
+  bool move_tip(const LatticeGoal& goal, bool exactly) {
     blocker_ = box_holding(goal.target.position);
     if (blocker_ >= 0) return false;
     const Steps from = route_.back().place;
@@ -118,9 +118,9 @@ class PaperPlanner {
     return false;
   }
 
-  bool stride_towards(const Goal& goal, double share) {
+  bool stride_towards(const LatticeGoal& goal, double share) {
     const Pose now = tool();
-    Goal next = goal.moved_to(now.translation() + share * (goal.target.position - now.translation()));
+    LatticeGoal next = goal.moved_to(now.translation() + share * (goal.target.position - now.translation()));
     if (goal.target.orientation) {
       const AxisAngle turn = to_axis_angle(now.linear().transpose() * *goal.target.orientation);
       next.target.orientation = now.linear() * rotation_about(turn.axis, share * turn.angle);
@@ -152,7 +152,7 @@ class PaperPlanner {
            point_text(point);
   }
 
-  Search& search_;
+  RouteSearch& search_;
   const Workcell::Model& model_;
   PlaceBox limits_;
   Route route_;
@@ -163,7 +163,7 @@ class PaperPlanner {
 
 }  // namespace
 
-PaperRoute plan_like_the_paper(Search& search, VisitOrder order) {
+PaperRoute plan_like_the_paper(RouteSearch& search, VisitOrder order) {
   PaperPlanner planner(search);
   std::vector<int> left(search.stops.size());
   std::iota(left.begin(), left.end(), 0);

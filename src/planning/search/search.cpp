@@ -15,7 +15,7 @@ constexpr double share_for_search = 0.9;  // Of the time limit; the rest is for 
 
 }  // namespace
 
-Search::Search(const PlanningContext& planning, const Steps& from)
+RouteSearch::RouteSearch(const PlanningContext& planning, const Steps& from)
     : context(planning),
       lattice(planning.lattice),
       robot(planning.solver.robot()),
@@ -30,37 +30,37 @@ Search::Search(const PlanningContext& planning, const Steps& from)
   allow_close_at(start);
 }
 
-bool Search::must_stop() const {
+bool RouteSearch::must_stop() const {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began_;
   return context.progress.cancelled() || elapsed.count() > share_for_search * context.options.time_limit;
 }
 
-std::string Search::why_stopped() const {
+std::string RouteSearch::why_stopped() const {
   if (context.progress.cancelled()) return "planning was cancelled";
   return "no clear path was found within the time limit of " + number_text(context.options.time_limit) + " s";
 }
 
-void Search::allow_close_at(const Steps& place) {
+void RouteSearch::allow_close_at(const Steps& place) {
   const Joints joints = lattice.joints(place);
   allow_close_at(Vector3(forward(robot, joints).translation()));
   if (is_free(joints)) return;
   least_margin_ = std::clamp(context.cell.clearance(joints).distance / 2, contact_gap, least_margin_);
 }
 
-double Search::margin_at(const Joints& joints) const {
+double RouteSearch::margin_at(const Joints& joints) const {
   const Vector3 tool = forward(robot, joints).translation();
   double nearest = unlimited;
   for (const Vector3& point : close_points_) nearest = std::min(nearest, (point - tool).norm());
   return std::min(widest_margin_, least_margin_ + margin_slope * std::max(0.0, nearest - context.tolerance));
 }
 
-double Search::distance_to_obstacles(const Vector3& point) const {
+double RouteSearch::distance_to_obstacles(const Vector3& point) const {
   double least = unlimited;
   for (const Solid& solid : context.cell.model().solids) least = std::min(least, solid.distance(point));
   return least;
 }
 
-bool Search::tip_is_free(const Steps& place) const {
+bool RouteSearch::tip_is_free(const Steps& place) const {
   const Workcell::Model& model = context.cell.model();
   if (model.parts.empty() || model.parts.back().capsule.to_radius > 0) return true;  // It ends in no point.
   const Vector3 tip = forward(robot, lattice.joints(place)).translation();
@@ -68,7 +68,7 @@ bool Search::tip_is_free(const Steps& place) const {
       model.solids, [&](const Solid& solid) { return (solid.nearest(tip) - tip).norm() >= least_margin_; });
 }
 
-bool Search::is_free(const Joints& joints) {
+bool RouteSearch::is_free(const Joints& joints) {
   const Workcell::Model& model = context.cell.model();
   const std::vector<Pose> poses = body_poses(robot, joints);
   const double margin = margin_at(joints);
@@ -78,7 +78,7 @@ bool Search::is_free(const Joints& joints) {
   });
 }
 
-bool Search::is_clear(const Steps& from, const Steps& to) {
+bool RouteSearch::is_clear(const Steps& from, const Steps& to) {
   const int count = commands(from, to);
   const Commands list = spread_evenly(to - from, count);
   Sweep sweep(context.cell.model(), work);
@@ -96,19 +96,19 @@ bool Search::is_clear(const Steps& from, const Steps& to) {
   return true;
 }
 
-int Search::commands(const Route& route) const {
+int RouteSearch::commands(const Route& route) const {
   int count = 0;
   for (std::size_t i = 1; i < route.size(); ++i) count += commands(route[i - 1].place, route[i].place);
   return count;
 }
 
-Joints Search::jitter(double angle) {
+Joints RouteSearch::jitter(double angle) {
   Joints offset(start.size());
   for (int i = 0; i < offset.size(); ++i) offset[i] = sway_[i] > 0 ? steps(dice.between(-angle, angle)) : 0;
   return offset;
 }
 
-Joints Search::jitter_at(const Stop& stop, double angle) {
+Joints RouteSearch::jitter_at(const Stop& stop, double angle) {
   Joints offset = jitter(angle);
   for (const int i : stop.idle) offset[i] = 0;
   return offset;

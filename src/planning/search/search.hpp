@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "planning/search/dice.hpp"
-#include "planning/search/goal.hpp"
+#include "planning/search/lattice_goal.hpp"
 
 namespace armscope {
 
@@ -21,16 +21,16 @@ using Route = std::vector<Waypoint>;
 
 /// A point of the move, and what is known of the ways to reach it.
 struct Stop {
-  Goal goal;
-  Goal aim;                   ///< The same, moved off any surface by part of the tolerance.
+  LatticeGoal goal;
+  LatticeGoal aim;            ///< The same, moved off any surface by part of the tolerance.
   std::vector<Steps> places;  ///< Clear, within the tolerance, and spread over all branches.
   std::vector<int> idle;      ///< The joints that make no difference to the goal.
 };
 
 /// What the stages of planning one move share: the stops, the dice, the clock and the collision checks.
-class Search {
+class RouteSearch {
  public:
-  Search(const PlanningContext& planning, const Steps& from);
+  RouteSearch(const PlanningContext& planning, const Steps& from);
 
   const PlanningContext& context;
   const Lattice& lattice;

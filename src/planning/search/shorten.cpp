@@ -13,7 +13,8 @@ constexpr double other_joints_weight = 0.05;  // Of the Euclidean length, which 
 
 class Annealer {
  public:
-  Annealer(Search& search, Route route) : search_(search), dice_(search.dice), route_(std::move(route)) {}
+  Annealer(RouteSearch& search, Route route)
+      : search_(search), dice_(search.dice), route_(std::move(route)) {}
 
   Route run(std::int64_t effort) {
     drop_corners();
@@ -178,7 +179,7 @@ class Annealer {
     return false;
   }
 
-  Search& search_;
+  RouteSearch& search_;
   Dice& dice_;
   Route route_;
   double whole_share_ = 0;
@@ -187,7 +188,7 @@ class Annealer {
 
 }  // namespace
 
-void shorten(Search& search, Route& route, std::int64_t effort) {
+void shorten(RouteSearch& search, Route& route, std::int64_t effort) {
   route = Annealer(search, std::move(route)).run(effort);
 }
 

@@ -26,7 +26,7 @@ Vector3 spread_direction(int index) {
 }
 
 /// The point itself, or if it is on or just inside a surface, one beside it within the tolerance.
-std::optional<Vector3> point_to_aim_at(const Search& search, const Vector3& point) {
+std::optional<Vector3> point_to_aim_at(const RouteSearch& search, const Vector3& point) {
   const double tolerance = search.context.tolerance;
   double most_room = search.distance_to_obstacles(point);
   if (most_room >= tolerance / 2) return point;
@@ -47,7 +47,7 @@ std::optional<Vector3> point_to_aim_at(const Search& search, const Vector3& poin
 /// Finds the places of one stop, and keeps what explains a failure.
 class PostureSampler {
  public:
-  PostureSampler(Search& search, Stop& stop)
+  PostureSampler(RouteSearch& search, Stop& stop)
       : search_(search),
         stop_(stop),
         start_(search.lattice.joints(search.start)),
@@ -148,14 +148,14 @@ class PostureSampler {
     }
   }
 
-  void search_thoroughly(const Goal& goal, std::vector<Steps>& places) {
+  void search_thoroughly(const LatticeGoal& goal, std::vector<Steps>& places) {
     for (std::size_t i = 0; i < ideals_.size() && !search_.must_stop(); ++i) {
       add_first_free(goal.landings_near(ideals_[i], limits_, 3000), places);
     }
   }
 
   [[nodiscard]] std::string why_off_the_lattice() {
-    Goal lenient = stop_.goal;
+    LatticeGoal lenient = stop_.goal;
     lenient.tolerance = 4 * search_.sway().sum() + stop_.goal.tolerance;
     std::vector<Steps> places;
     search_thoroughly(lenient, places);
@@ -178,7 +178,7 @@ class PostureSampler {
     return "in that orientation, " + inverse(search_.context.solver, pose, start_).reason;
   }
 
-  Search& search_;
+  RouteSearch& search_;
   Stop& stop_;
   Joints start_;
   PlaceBox limits_;
@@ -190,14 +190,14 @@ class PostureSampler {
 
 }  // namespace
 
-std::string add_stop(Search& search, const PointMove& point, std::size_t wanted) {
+std::string add_stop(RouteSearch& search, const PointMove& point, std::size_t wanted) {
   const std::optional<Vector3> aim = point_to_aim_at(search, point.position);
   const Workcell::Model& model = search.context.cell.model();
   for (std::size_t i = 0; i < model.solids.size() && !aim; ++i) {
     if (model.solids[i].distance(point.position) > 1e-9) continue;
     return point_text(point.position) + " is inside " + obstacle_name(model.obstacles, i);
   }
-  const Goal goal(search.context, point);
+  const LatticeGoal goal(search.context, point);
   Stop stop{goal, goal.moved_to(aim.value_or(point.position))};
   search.allow_close_at(point.position);
   PostureSampler sampler(search, stop);

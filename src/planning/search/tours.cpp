@@ -28,7 +28,7 @@ struct Tour {
 };
 
 /// For each place of the last stop, the cheapest choice of places before it, by dynamic programming.
-std::vector<Tour> best_postures(const Search& search, const std::vector<int>& order) {
+std::vector<Tour> best_postures(const RouteSearch& search, const std::vector<int>& order) {
   struct Choice {
     double cost = 0;
     std::size_t previous = 0;
@@ -88,7 +88,7 @@ void reorder(Route& route) {
 }
 
 /// From a random order, improves the postures and the order in turn.
-std::vector<int> good_order(Search& search, std::vector<int> order) {
+std::vector<int> good_order(RouteSearch& search, std::vector<int> order) {
   for (std::size_t i = order.size(); i > 1; --i) std::swap(order[i - 1], order[search.dice.below(i)]);
   for (int round = 0; round < 4; ++round) {
     Route route = std::ranges::min(best_postures(search, order), {}, &Tour::cost).route;
@@ -98,7 +98,7 @@ std::vector<int> good_order(Search& search, std::vector<int> order) {
   return order;
 }
 
-std::vector<std::vector<int>> orders_to_try(Search& search, VisitOrder rule) {
+std::vector<std::vector<int>> orders_to_try(RouteSearch& search, VisitOrder rule) {
   std::vector<int> order(search.stops.size());
   std::iota(order.begin(), order.end(), 0);
   std::vector<std::vector<int>> orders{order};
@@ -113,7 +113,7 @@ std::vector<std::vector<int>> orders_to_try(Search& search, VisitOrder rule) {
 
 }  // namespace
 
-std::vector<Route> promising_tours(Search& search, VisitOrder order, std::size_t count) {
+std::vector<Route> promising_tours(RouteSearch& search, VisitOrder order, std::size_t count) {
   std::vector<Tour> tours;
   for (const std::vector<int>& sequence : orders_to_try(search, order)) {
     std::ranges::move(best_postures(search, sequence), std::back_inserter(tours));

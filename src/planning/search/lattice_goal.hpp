@@ -33,16 +33,16 @@ struct Landing {
 
 /// A point to reach, seen from the lattice: the ideal postures that reach it, and the places round them.
 /// Postures are in lattice coordinates, not rounded.
-class Goal {
+class LatticeGoal {
  public:
-  Goal(const PlanningContext& context, PointMove point);
+  LatticeGoal(const PlanningContext& context, PointMove point);
 
   PointMove target;
   double tolerance = 0;
   double angle_tolerance = 0;
 
   /// The same goal with its point moved, to keep the tip off a surface that the point lies on.
-  [[nodiscard]] Goal moved_to(const Vector3& position) const;
+  [[nodiscard]] LatticeGoal moved_to(const Vector3& position) const;
 
   [[nodiscard]] Joints joints(const Joints& posture) const;
   [[nodiscard]] PoseError error(const Joints& posture) const;

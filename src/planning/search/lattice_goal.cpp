@@ -1,4 +1,4 @@
-#include "planning/search/goal.hpp"
+#include "planning/search/lattice_goal.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>
@@ -34,7 +34,7 @@ Joints step_in_box(JointMatrix normal, Joints downhill, const Joints& at, const 
 
 /// Fincke and Pohst's enumeration of the places k in a box with |upper·(k - centre)| ≤ radius. `upper` is
 /// triangular, so the last joint's range is known at once, and each other's once those after it are chosen.
-struct Ellipsoid {
+struct PlaceEnumeration {
   JointMatrix upper;
   Joints centre;
   PlaceBox box;
@@ -66,7 +66,7 @@ PlaceBox PlaceBox::within(const Lattice& lattice, const Steps& place, int comman
   return {lowest.array().max(place.array() - reach), highest.array().min(place.array() + reach)};
 }
 
-Goal::Goal(const PlanningContext& context, PointMove point)
+LatticeGoal::LatticeGoal(const PlanningContext& context, PointMove point)
     : target(std::move(point)),
       tolerance(context.tolerance),
       angle_tolerance(2 * context.lattice.controller().step),
@@ -74,17 +74,17 @@ Goal::Goal(const PlanningContext& context, PointMove point)
       lattice_(&context.lattice),
       lever_(target.orientation ? 0.15 * robot_->reach() : 0) {}
 
-Goal Goal::moved_to(const Vector3& position) const {
-  Goal moved = *this;
+LatticeGoal LatticeGoal::moved_to(const Vector3& position) const {
+  LatticeGoal moved = *this;
   moved.target.position = position;
   return moved;
 }
 
-Joints Goal::joints(const Joints& posture) const {
+Joints LatticeGoal::joints(const Joints& posture) const {
   return lattice_->origin() + lattice_->pitch().cwiseProduct(posture);
 }
 
-Goal::Twist Goal::residual(const Joints& posture) const {
+LatticeGoal::Twist LatticeGoal::residual(const Joints& posture) const {
   const Pose tool = forward(*robot_, joints(posture));
   Twist twist = Twist::Zero();
   twist.head<3>() = target.position - tool.translation();
@@ -95,24 +95,24 @@ Goal::Twist Goal::residual(const Joints& posture) const {
   return twist;
 }
 
-PoseError Goal::error(const Joints& posture) const {
+PoseError LatticeGoal::error(const Joints& posture) const {
   const Twist twist = residual(posture);
   return {twist.head<3>().norm(), target.orientation ? twist.tail<3>().norm() / lever_ : 0};
 }
 
-Landing Goal::landing(const Steps& place) const {
+Landing LatticeGoal::landing(const Steps& place) const {
   const PoseError off = error(place.cast<double>());
   return {place, off, std::sqrt(off.position * off.position + std::pow(lever_ * off.rotation, 2))};
 }
 
-Goal::Linearised Goal::linearise(const Joints& posture, const Twist& residual) const {
+LatticeGoal::Linearised LatticeGoal::linearise(const Joints& posture, const Twist& residual) const {
   Jacobian columns = jacobian(*robot_, joints(posture), Frame::base);
   columns.bottomRows<3>() *= lever_;
   columns = columns * lattice_->pitch().asDiagonal();
   return {columns.transpose().lazyProduct(columns), columns.transpose().lazyProduct(residual)};
 }
 
-Joints Goal::settle(const Joints& seed, const PlaceBox& box) const {
+Joints LatticeGoal::settle(const Joints& seed, const PlaceBox& box) const {
   const auto inside = [&](const Joints& posture) -> Joints {
     return posture.cwiseMax(box.lowest.cast<double>()).cwiseMin(box.highest.cast<double>());
   };
@@ -135,11 +135,11 @@ Joints Goal::settle(const Joints& seed, const PlaceBox& box) const {
   return at;
 }
 
-std::vector<Landing> Goal::landings_near(const Joints& ideal, const PlaceBox& box, int tries) const {
+std::vector<Landing> LatticeGoal::landings_near(const Joints& ideal, const PlaceBox& box, int tries) const {
   JointMatrix normal = linearise(ideal, Twist::Zero()).normal;
   const double stiffest = std::max(normal.diagonal().maxCoeff(), 1e-30);
   std::vector<Landing> found;
-  Ellipsoid search{.centre = ideal, .box = box, .nodes_left = 1000 + 50 * tries, .place = box.lowest};
+  PlaceEnumeration search{.centre = ideal, .box = box, .nodes_left = 1000 + 50 * tries, .place = box.lowest};
   search.visit = [&](const Steps& place) {
     const Landing candidate = landing(place);
     if (met_by(candidate.error)) found.push_back(candidate);

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <random>
+
+#include "planning/dense_check.hpp"
+#include "planning/planner.hpp"
+#include "robot/joints.hpp"
+
+// Scenes for the planning tests and the planning benchmark.
+namespace armscope::test {
+
+inline Vector3 mm(double x, double y, double z) {
+  return Vector3(x, y, z) / 1000;
+}
+
+inline Obstacle the_floor() {
+  return {Obstacle::Floor{}};
+}
+
+inline Obstacle box_at(const Vector3& centre, const Vector3& size, const RollPitchYaw& turn = {}) {
+  return {Obstacle::Box{size}, make_pose(centre, turn)};
+}
+
+inline Obstacle workpiece() {
+  return {Obstacle::HollowFrustum{0.180, 0.168, 0.096, 0.008}, make_pose(mm(210, 0, 0))};
+}
+
+/// The contest's third task: four points on the workpiece's inner wall.
+inline VisitMove weld_spots() {
+  return {
+      {{mm(320, -104, 21.5492)}, {mm(120, 106, 52.3651)}, {mm(190, -125, 83.5253)}, {mm(255, 88, 152.9044)}}};
+}
+
+/// An arm among obstacles, ready to plan from one configuration.
+struct Setting {
+  Setting(const Robot& arm, std::vector<Obstacle> obstacles, const Joints& start,
+          const Controller& controller = {})
+      : robot(arm), solver(arm), lattice(arm, controller, start), cell(arm, std::move(obstacles)) {}
+  Setting(const Robot& arm, std::vector<Obstacle> obstacles)
+      : Setting(arm, std::move(obstacles), arm.home()) {}
+
+  template <class Move>
+  [[nodiscard]] MovePlan plan(const Move& move) const {
+    return plan_move({solver, lattice, cell, tolerance, options, progress}, Steps::Zero(robot.joint_count()),
+                     move);
+  }
+
+  [[nodiscard]] std::vector<Joints> path(const MovePlan& plan) const {
+    return run_commands(robot, lattice.origin(), plan.commands, lattice.controller().step);
+  }
+
+  /// The farthest that the replayed commands stay from any of the points.
+  [[nodiscard]] double worst_miss(const MovePlan& plan, const VisitMove& move) const {
+    const std::vector<Joints> joints = path(plan);
+    double worst = 0;
+    for (const PointMove& point : move.points) {
+      double least = unlimited;
+      for (const Joints& q : joints)
+        least = std::min(least, (forward(robot, q).translation() - point.position).norm());
+      worst = std::max(worst, least);
+    }
+    return worst;
+  }
+
+  /// Whether no command is too large and no joint passes a limit.
+  [[nodiscard]] bool is_legal(const MovePlan& plan) const {
+    return std::ranges::none_of(path(plan),
+                                [&](const Joints& q) { return limit_violation(robot, q).has_value(); }) &&
+           std::ranges::all_of(plan.commands, [&](const Steps& command) {
+             return command.cwiseAbs().maxCoeff() <= lattice.max_steps();
+           });
+  }
+
+  /// By the separate check, and only up to 5 mm.
+  [[nodiscard]] double least_gap(const MovePlan& plan, int instants = 20) const {
+    return dense_clearance(robot, cell.obstacles(), path(plan), instants, 0.005);
+  }
+
+  Robot robot;
+  Solver solver;
+  Lattice lattice;
+  Workcell cell;
+  double tolerance = 0.0003;
+  PlannerOptions options;
+  Progress progress;
+};
+
+inline double random_between(std::mt19937_64& random, double low, double high) {
+  return low + (high - low) * static_cast<double>(random() >> 11) * 0x1p-53;
+}
+
+/// Of any shape but a mesh, in any orientation, and about `size` across.
+inline Obstacle random_obstacle(std::mt19937_64& random, const Vector3& centre, double size) {
+  std::array<double, 6> u{};
+  for (double& value : u) value = random_between(random, 0.15, 1);
+  const Pose pose = make_pose(centre, {8 * u[3], 8 * u[4], 8 * u[5]});
+  switch (random() % 4) {
+    case 0:
+      return {Obstacle::Box{Vector3(u[0], u[1], u[2]) * size}, pose};
+    case 1:
+      return {Obstacle::Sphere{u[0] * size / 2}, pose};
+    case 2:
+      return {Obstacle::Cylinder{u[0] * size / 3, u[1] * size * 1.5}, pose};
+    default:
+      return {Obstacle::HollowFrustum{u[0] * size, u[1] * size / 2, u[2] * size / 2, size / 40}, pose};
+  }
+}
+
+struct RandomScene {
+  std::vector<Obstacle> obstacles;
+  Joints start;
+  PointMove goal;
+};
+
+/// Solvable by construction: a random path with two corners comes first, and an obstacle is kept only if it
+/// leaves that path clear. Obstacles are offered on the straight way to the goal and round the goal itself.
+inline RandomScene random_scene(const Robot& robot, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  const double room = robot.reach() / 200;
+  std::vector<Joints> witness(4);
+  RandomScene scene{{the_floor()}};
+  do {
+    for (Joints& corner : witness)
+      corner = Lattice(robot, {}, robot.home())
+                   .joints(Lattice(robot, {}, robot.home()).nearest(random_joints(robot, random)));
+  } while (dense_clearance(robot, scene.obstacles, witness, 4, room) < room ||
+           dense_clearance(robot, scene.obstacles, witness, 600, room) < room);
+  scene.start = witness.front();
+  scene.goal.position = forward(robot, witness.back()).translation();
+
+  const std::size_t wanted = 6 + random() % 10;
+  for (int offer = 0; offer < 300 && scene.obstacles.size() < wanted; ++offer) {
+    const double share = offer % 3 == 0 ? 1 : random_between(random, 0, 1);
+    Vector3 centre =
+        forward(robot, witness.front() + share * (witness.back() - witness.front())).translation();
+    for (double& coordinate : centre) coordinate += random_between(random, -0.2, 0.2) * robot.reach();
+    const std::vector<Obstacle> one{random_obstacle(random, centre, 0.35 * robot.reach())};
+    if (dense_clearance(robot, one, witness, 10, room) >= room &&
+        dense_clearance(robot, one, witness, 600, room) >= room) {
+      scene.obstacles.push_back(one.front());
+    }
+  }
+  return scene;
+}
+
+}  // namespace armscope::test
