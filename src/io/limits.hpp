@@ -13,6 +13,7 @@ inline constexpr std::size_t max_mesh_bytes = 256 * mebibyte;
 inline constexpr std::size_t max_line_bytes = mebibyte;  ///< Of a table; its number of rows has no limit.
 inline constexpr int max_nesting = 32;                   ///< Of TOML lists and tables, and of XML elements.
 inline constexpr std::size_t max_urdf_links = 2000;
-inline constexpr double max_magnitude = 1e9;  ///< Of a length in millimetres or an angle in degrees.
+inline constexpr std::size_t max_points = 1'000'000;  ///< Of a table that is kept in memory.
+inline constexpr double max_magnitude = 1e9;          ///< Of a length in millimetres or an angle in degrees.
 
 }  // namespace armscope::io

@@ -1,15 +1,46 @@
 #include "io/robot_file.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 #include "io/assets.hpp"
+#include "io/dh_csv.hpp"
+#include "io/showcase.hpp"
 #include "io/text_file.hpp"
+#include "io/urdf/urdf.hpp"
 
 namespace armscope::io {
 namespace {
 
 std::string robot_asset(const std::string& name) {
   return "robots/" + lower_case(name) + ".toml";
+}
+
+enum class RobotFileKind { toml, urdf, dh_table };
+
+/// By its first character if that is clear, then by its extension, then by whether it has a [[joint]] table.
+RobotFileKind robot_file_kind(const std::string& name, std::string_view text) {
+  const std::string extension = lower_case_extension(name);
+  if (trim(text).starts_with('<') || extension == ".urdf" || extension == ".xacro")
+    return RobotFileKind::urdf;
+  if (extension == ".csv" || extension == ".tsv") return RobotFileKind::dh_table;
+  const bool is_toml = extension == ".toml" || text.find("[[") != std::string_view::npos;
+  return is_toml ? RobotFileKind::toml : RobotFileKind::dh_table;
+}
+
+Robot robot_from_dh_table(const std::string& text, const RobotSource& source) {
+  const std::string& file = source.name_or_path;
+  RobotDescription arm =
+      describe(read_dh_csv({std::make_unique<std::istringstream>(text), file}, source.convention));
+  arm.name = arm.title = std::filesystem::path(file).stem().string();
+  arm.showcase = find_showcase(at_place(file, 0, [&] { return Robot(arm); }));
+  return Robot(arm);
+}
+
+void refuse_chain_ends(const RobotSource& source) {
+  if (source.base_link.empty() && source.tip_link.empty()) return;
+  throw std::invalid_argument("a base or tip link can be chosen only in a URDF, and " +
+                              in_quotes(source.name_or_path) + " is not one");
 }
 
 }  // namespace
@@ -19,8 +50,16 @@ LoadedRobot load_robot(const RobotSource& source) {
   std::error_code ignored;
   const bool names_a_file =
       name.find_first_of("./\\") != std::string::npos || std::filesystem::exists(name, ignored);
-  if (is_builtin_robot(name) || !names_a_file) return {builtin_robot(name)};
-  return {parse_robot(read_text_file(name), name)};
+  if (is_builtin_robot(name) || !names_a_file) {
+    const Robot robot = builtin_robot(name);
+    refuse_chain_ends(source);
+    return {robot};
+  }
+  const std::string text = read_text_file(name);
+  const RobotFileKind kind = robot_file_kind(name, text);
+  if (kind == RobotFileKind::urdf) return parse_urdf(text, source);
+  refuse_chain_ends(source);
+  return {kind == RobotFileKind::toml ? parse_robot(text, name) : robot_from_dh_table(text, source)};
 }
 
 std::string resolve_robot(const std::string& name_or_path, const std::filesystem::path& folder) {

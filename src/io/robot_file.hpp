@@ -23,6 +23,8 @@ struct RobotSource {
 struct LoadedRobot {
   Robot robot;
   std::vector<std::string> notes;  ///< For the user: the chain that was chosen, missing meshes.
+  std::string base_link;           ///< The ends of a URDF's chain; empty for other arms.
+  std::string tip_link;
 };
 
 /// A DH table does not say whether it is standard or modified: ask, and load it again with the answer.

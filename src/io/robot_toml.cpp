@@ -3,6 +3,7 @@
 #include "io/atomic_file.hpp"
 #include "io/pose_text.hpp"
 #include "io/robot_file.hpp"
+#include "io/showcase.hpp"
 #include "io/toml_reader.hpp"
 #include "io/toml_writer.hpp"
 
@@ -122,7 +123,11 @@ Robot parse_robot(std::string_view text, const std::string& file_name) {
   if (const auto home = file.find("home")) arm.home = home->joints(arm.joints);
   if (const auto showcase = file.find("showcase")) arm.showcase = showcase->joints(arm.joints);
   if (const auto radius = file.find("link_radius")) arm.link_radius = radius->positive_length();
-  return file.located([&] { return Robot(arm); });
+  Robot robot = file.located([&] { return Robot(arm); });
+  if (file.has("home") || file.has("showcase")) return robot;
+  // All zeros is a singular posture of most arms, and so a poor one to open on.
+  arm.showcase = find_showcase(robot);
+  return Robot(arm);
 }
 
 std::string robot_file_text(const Robot& robot) {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "robot/shape.hpp"
+
+// Meshes in STL, COLLADA, OBJ, PLY or glTF files. `scale` multiplies the file's coordinates, after any unit
+// and node transforms that the file itself states, to give metres. Faults are thrown as `FileError`.
+namespace armscope::io {
+
+/// One shape for each colour that the file uses.
+[[nodiscard]] std::vector<Shape> load_mesh_parts(const std::filesystem::path& path, const Vector3& scale);
+
+/// All of it as one mesh.
+[[nodiscard]] std::shared_ptr<const Shape::Mesh> load_mesh(const std::filesystem::path& path,
+                                                           const Vector3& scale);
+
+}  // namespace armscope::io

@@ -1,0 +1,112 @@
+#include "io/showcase.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+
+#include "kinematics/forward.hpp"
+#include "robot/joints.hpp"
+
+namespace armscope::io {
+namespace {
+
+/// The volume of the velocity ellipsoid, with lengths in units of `size`; 0 at a singularity.
+double scaled_manipulability(const Robot& robot, const Joints& joints, double size) {
+  Jacobian columns = jacobian(robot, joints, Frame::base);
+  for (int i = 0; i < robot.joint_count(); ++i) {
+    if (robot.joints()[i].type == JointType::revolute) columns.col(i).head<3>() /= size;
+  }
+  Eigen::Matrix<double, 6, 6> gram = Eigen::Matrix<double, 6, 6>::Identity();
+  const bool is_redundant = robot.joint_count() >= 6;
+  for (int i = 0; i < std::min(6, robot.joint_count()); ++i) {
+    for (int j = 0; j < std::min(6, robot.joint_count()); ++j) {
+      gram(i, j) = is_redundant ? columns.row(i).dot(columns.row(j)) : columns.col(i).dot(columns.col(j));
+    }
+  }
+  return std::sqrt(std::max(0.0, gram.determinant()));
+}
+
+/// How far a configuration is from the posture that `find_showcase` describes.
+double awkwardness(const Robot& robot, const Joints& joints) {
+  const std::vector<Axis> axes = joint_axes(robot, joints);
+  const Vector3 tool = forward(robot, joints).translation();
+  const Vector3& shoulder = axes[std::min<std::size_t>(1, axes.size() - 1)].point;
+  const double size = std::max(robot.reach() - shoulder.norm(), robot.reach() / 4);
+  const Vector3 forwards(std::cos(radians(20)), std::sin(radians(20)), 0);
+
+  const Vector3 wanted = shoulder + size * (0.62 * forwards + 0.15 * Vector3::UnitZ());
+  double cost = 12 * (tool - wanted).squaredNorm() / (size * size);
+  const Vector3 hand = tool - axes[axes.size() - std::min<std::size_t>(2, axes.size())].point;
+  const double outwards = hand.dot(axes.back().direction);
+  if (std::abs(outwards) > 1e-3 * size) {
+    cost -= std::copysign(0.8, outwards) *
+            axes.back().direction.dot((0.5 * forwards - Vector3::UnitZ()).normalized());
+  }
+  for (const Axis& axis : axes)
+    cost -= 0.8 * (axis.point.z() - shoulder.z()) / size * 6 / static_cast<double>(axes.size());
+  cost -= 0.4 * std::log(scaled_manipulability(robot, joints, size) + 1e-9);
+  for (int i = 0; i < robot.joint_count(); ++i) {
+    const auto [lower, upper] = finite_range(robot.joints()[i]);
+    const double half_range = (upper - lower) / 2;
+    if (half_range > 0) cost += std::pow((joints[i] - lower) / half_range - 1, 8);
+    if (robot.joints()[i].type == JointType::revolute)
+      cost += 0.06 * std::pow(joints[i] - robot.home()[i], 2);
+  }
+  return cost;
+}
+
+double showcase_step(const Joint& joint) {
+  return joint.type == JointType::revolute ? radians(5) : metres(5);
+}
+
+/// Steps one joint at a time, in ever smaller strides, for as long as that helps.
+double improve_posture(const Robot& robot, Joints& joints) {
+  double cost = awkwardness(robot, joints);
+  for (const int stride : {8, 8, 8, 8, 4, 4, 4, 2, 2, 2, 1, 1, 1, 1}) {
+    for (int move = 0; move < 2 * robot.joint_count(); ++move) {
+      const double step = showcase_step(robot.joints()[move / 2]);
+      Joints trial = joints;
+      trial[move / 2] = (std::rint(trial[move / 2] / step) + (move % 2 == 0 ? stride : -stride)) * step;
+      if (limit_violation(robot, trial)) continue;
+      if (const double trial_cost = awkwardness(robot, trial); trial_cost < cost) {
+        cost = trial_cost;
+        joints = trial;
+      }
+    }
+  }
+  return cost;
+}
+
+}  // namespace
+
+Joints plain_home(const std::vector<Joint>& joints) {
+  Joints home = Joints::Zero(static_cast<Eigen::Index>(joints.size()));
+  for (Eigen::Index i = 0; i < home.size(); ++i) {
+    const auto [lower, upper] = finite_range(joints[i]);
+    const double margin = (upper - lower) / 100;
+    const double step = showcase_step(joints[i]);
+    if (lower + margin > 0 || upper - margin < 0)
+      home[i] = std::clamp(std::rint((lower + upper) / 2 / step) * step, lower, upper);
+  }
+  return home;
+}
+
+Joints find_showcase(const Robot& robot) {
+  std::mt19937_64 random(1);
+  Joints best = robot.home();
+  double least = improve_posture(robot, best);
+  for (int start = 0; start < 16; ++start) {
+    Joints joints = random_joints(robot, random);
+    for (int i = 0; i < robot.joint_count(); ++i) {
+      const double step = showcase_step(robot.joints()[i]);
+      joints[i] = std::rint(joints[i] / step) * step;
+    }
+    joints = clamp_to_limits(robot, joints);
+    if (const double cost = improve_posture(robot, joints); cost < least) {
+      least = cost;
+      best = joints;
+    }
+  }
+  return best;
+}
+
+}  // namespace armscope::io

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "robot/robot.hpp"
+
+// A URDF's tree of links in our own terms, so that only tree.cpp sees urdfdom.
+namespace armscope::io {
+
+struct UrdfShape {
+  Shape shape;           ///< Of a mesh, only the origin and the colour.
+  std::string mesh_uri;  ///< Empty for a box, a sphere or a cylinder.
+  Vector3 mesh_scale = Vector3::Ones();
+};
+
+/// A link, with the joint that joins it to its parent.
+struct UrdfLink {
+  enum class Motion { fixed, single_axis, unsupported };
+
+  std::string name;
+  int parent = -1;
+  std::vector<int> children;
+  std::vector<UrdfShape> visual;
+  std::vector<UrdfShape> collision;
+
+  Motion motion = Motion::fixed;
+  Joint joint;
+  std::size_t line = 0;  ///< Of the joint.
+  Pose origin = Pose::Identity();
+  Vector3 axis = Vector3::UnitX();
+  int driver = 0;  ///< The link whose joint sets this one's as gain·q + offset: itself, unless it mimics.
+  double gain = 1;
+  double offset = 0;
+};
+
+struct UrdfTree {
+  std::string file;
+  std::string name;
+  std::vector<UrdfLink> links;  ///< The root first, and every parent before its children.
+  std::vector<std::string> warnings;
+};
+
+/// Throws `FileError`, also for a xacro file.
+[[nodiscard]] UrdfTree parse_urdf_tree(std::string_view text, const std::string& file);
+
+}  // namespace armscope::io
