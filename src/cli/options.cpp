@@ -34,10 +34,14 @@ io::RobotSource robot_source(const Invocation& call, Meshes meshes) {
   return source;
 }
 
-Robot robot_value(const Invocation& call, Meshes meshes) {
-  const io::LoadedRobot loaded = io::load_robot(robot_source(call, meshes));
+io::LoadedRobot loaded_robot_value(const Invocation& call, Meshes meshes) {
+  io::LoadedRobot loaded = io::load_robot(robot_source(call, meshes));
   for (const std::string& note : loaded.notes) call.err << "armscope: " << note << '\n';
-  return loaded.robot;
+  return loaded;
+}
+
+Robot robot_value(const Invocation& call, Meshes meshes) {
+  return loaded_robot_value(call, meshes).robot;
 }
 
 Joints joints_value(const Invocation& call, const std::string& name, const Robot& robot) {

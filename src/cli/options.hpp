@@ -21,6 +21,7 @@ enum class Meshes { skip, load };
 [[nodiscard]] io::RobotSource robot_source(const Invocation& call, Meshes meshes = Meshes::load);
 
 /// Loads the arm and prints its notes on standard error.
+[[nodiscard]] io::LoadedRobot loaded_robot_value(const Invocation& call, Meshes meshes);
 [[nodiscard]] Robot robot_value(const Invocation& call, Meshes meshes = Meshes::skip);
 
 /// Returns `parse(text of the option)`, naming the option in a refusal.

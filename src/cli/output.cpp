@@ -7,6 +7,7 @@
 
 #include "io/numbers.hpp"
 #include "io/platform.hpp"
+#include "io/pose_text.hpp"
 #include "robot/joints.hpp"
 
 namespace armscope::cli {
@@ -52,6 +53,21 @@ TextRow joint_cells(const Robot& robot, const Joints& joints, int decimals) {
   TextRow cells;
   for (const double value : to_display_units(robot, joints)) cells.push_back(io::fixed_text(value, decimals));
   return cells;
+}
+
+TextRow pose_headings() {
+  return {"x (mm)", "y (mm)", "z (mm)", "roll (°)", "pitch (°)", "yaw (°)"};
+}
+
+TextRow pose_cells(const Pose& pose) {
+  TextRow cells;
+  for (const double value : io::pose_numbers(pose)) cells.push_back(io::fixed_text(value, 6));
+  return cells;
+}
+
+TextRow labelled(const std::string& first_cell, TextRow row) {
+  row.insert(row.begin(), first_cell);
+  return row;
 }
 
 void warn(const Invocation& call, const std::string& message) {

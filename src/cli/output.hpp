@@ -21,6 +21,12 @@ void print_table(std::ostream& out, const std::vector<TextRow>& rows);
 [[nodiscard]] TextRow joint_headings(const Robot& robot);
 [[nodiscard]] TextRow joint_cells(const Robot& robot, const Joints& joints, int decimals = 4);
 
+/// "x (mm)" to "yaw (°)", and the cells below them.
+[[nodiscard]] TextRow pose_headings();
+[[nodiscard]] TextRow pose_cells(const Pose& pose);
+
+[[nodiscard]] TextRow labelled(const std::string& first_cell, TextRow row);
+
 void warn(const Invocation& call, const std::string& message);
 
 /// Prints the reason on standard error: `return impossible(call, reason);`.
