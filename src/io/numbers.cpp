@@ -97,6 +97,7 @@ void refuse_missing_number(std::string_view text) {
 }
 
 double shortest_preimage(double value, double shown, double (*convert_back)(double)) {
+  if (shown == 0) return 0;
   if (!std::isfinite(shown)) return shown;
   double best = shown;
   std::size_t best_length = std::string::npos;

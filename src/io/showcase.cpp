@@ -54,8 +54,10 @@ double awkwardness(const Robot& robot, const Joints& joints) {
   return cost;
 }
 
-double showcase_step(const Joint& joint) {
-  return joint.type == JointType::revolute ? radians(5) : metres(5);
+/// The multiple of 5° or 5 mm that lies `steps` beyond the one nearest to `value`.
+double round_value(const Joint& joint, double value, int steps = 0) {
+  const double shown = 5 * (std::rint(value * display_scale(joint) / 5) + steps);
+  return joint.type == JointType::revolute ? radians(shown) : metres(shown);
 }
 
 /// Steps one joint at a time, in ever smaller strides, for as long as that helps.
@@ -63,9 +65,9 @@ double improve_posture(const Robot& robot, Joints& joints) {
   double cost = awkwardness(robot, joints);
   for (const int stride : {8, 8, 8, 8, 4, 4, 4, 2, 2, 2, 1, 1, 1, 1}) {
     for (int move = 0; move < 2 * robot.joint_count(); ++move) {
-      const double step = showcase_step(robot.joints()[move / 2]);
       Joints trial = joints;
-      trial[move / 2] = (std::rint(trial[move / 2] / step) + (move % 2 == 0 ? stride : -stride)) * step;
+      trial[move / 2] =
+          round_value(robot.joints()[move / 2], trial[move / 2], move % 2 == 0 ? stride : -stride);
       if (limit_violation(robot, trial)) continue;
       if (const double trial_cost = awkwardness(robot, trial); trial_cost < cost) {
         cost = trial_cost;
@@ -83,9 +85,8 @@ Joints plain_home(const std::vector<Joint>& joints) {
   for (Eigen::Index i = 0; i < home.size(); ++i) {
     const auto [lower, upper] = finite_range(joints[i]);
     const double margin = (upper - lower) / 100;
-    const double step = showcase_step(joints[i]);
     if (lower + margin > 0 || upper - margin < 0)
-      home[i] = std::clamp(std::rint((lower + upper) / 2 / step) * step, lower, upper);
+      home[i] = std::clamp(round_value(joints[i], (lower + upper) / 2), lower, upper);
   }
   return home;
 }
@@ -96,10 +97,7 @@ Joints find_showcase(const Robot& robot) {
   double least = improve_posture(robot, best);
   for (int start = 0; start < 16; ++start) {
     Joints joints = random_joints(robot, random);
-    for (int i = 0; i < robot.joint_count(); ++i) {
-      const double step = showcase_step(robot.joints()[i]);
-      joints[i] = std::rint(joints[i] / step) * step;
-    }
+    for (int i = 0; i < robot.joint_count(); ++i) joints[i] = round_value(robot.joints()[i], joints[i]);
     joints = clamp_to_limits(robot, joints);
     if (const double cost = improve_posture(robot, joints); cost < least) {
       least = cost;
