@@ -13,7 +13,7 @@ target_compile_definitions(armscope-geometry PUBLIC EIGEN_MAX_ALIGN_BYTES=16 EIG
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
   target_compile_definitions(armscope-kinematics PRIVATE ARMSCOPE_X86_KERNELS)
   target_include_directories(armscope-kinematics SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
-  set(avx2 -mavx2 -mfma -ffp-contract=fast)
+  set(avx2 -mavx2 -mfma -ffp-contract=fast $<$<CONFIG:Release>:-O3>)
   set_source_files_properties(kinematics/simd/avx2.cpp PROPERTIES COMPILE_OPTIONS "${avx2}")
   # GCC 12 warns about the placeholder operands inside its own AVX-512 intrinsics.
   set_source_files_properties(kinematics/simd/avx512.cpp PROPERTIES COMPILE_OPTIONS

@@ -46,7 +46,8 @@ std::string out_of_reach_text(const Solver& solver, const Goal& goal, const Join
     const double shortfall = solve_carefully(*model.fit, goal.base_T_tool, current, none).shortfall;
     if (std::isfinite(shortfall)) return "out of reach by " + length_text(shortfall, 3);
   }
-  const PoseError miss = closest_approach(model.robot, goal, current).error;
+  PoseError miss = closest_approach(model.robot, goal, current).error;
+  if (miss.position < 1e-5 * miss.rotation) miss.position = 0;
   // What is left of the orientation's error is only the price that the search paid for a nearer position.
   const bool orientation_met = miss.rotation < 1e-3 * miss.position / model.robot.reach() + 1e-9;
   return "out of reach by " + length_text(miss.position, 3) +

@@ -35,11 +35,13 @@ bool is_singular_everywhere(const Robot& robot) {
 bool unpack(const simd::BranchTable& table, int first, int stride, double band, Branches& branches) {
   std::size_t count = 0;
   bool regular = true;
+#pragma GCC unroll 8
   for (int posture = 0; posture < simd::postures; ++posture) {
-    const int entry = first + posture * stride;
+    const int entry = first + (posture % 2 * 4 + posture / 2) * stride;
     // Written in any case and kept by counting it: which branches are real is too random to predict.
     Branch& branch = branches[count];
     branch.joints.resize(6);
+#pragma GCC unroll 6
     for (int i = 0; i < 6; ++i) branch.joints[i] = table.joint[i][entry];
     branch.posture = {(posture & 4) != 0, (posture & 2) != 0, (posture & 1) != 0};
     branch.singular = {};
@@ -63,6 +65,7 @@ void keep_current(const Solver& solver, const Pose& base_T_tool, const Joints& c
   if (nearest != branches.end() &&
       (distance(*nearest) < 0.02 || nearest->singular.any() || branches.full())) {
     nearest->joints = current;
+    nearest->singular = singularities(solver, current);
   } else {
     branches.push_back(classify(solver, current));
   }

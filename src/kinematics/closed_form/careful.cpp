@@ -201,6 +201,11 @@ class CarefulSolver {
       branch.joints[i] = std::atan2(from_zero.y, from_zero.x) * arm_.direction[i];
     }
     branches_.push_back(branch);
+    // In the order of their postures, like the vector paths.
+    const auto index = [](const Branch& b) { return b.posture.index(); };
+    Branch* const last = branches_.end() - 1;
+    std::rotate(std::ranges::upper_bound(branches_.begin(), last, index(branch), {}, index), last,
+                branches_.end());
   }
 
   /// The centre is nearer to axis 1 than the arm's plane ever comes, and may be beyond the elbow's reach too.

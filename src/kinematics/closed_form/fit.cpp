@@ -74,6 +74,8 @@ Rotation fit_wrist(IdealArm& arm, const Vector3& z4, const std::vector<Axis>& ax
   arm.twist4 = turn_between(z4, z5, x4);
   arm.twist5 = turn_between(z5, z6, x5);
   arm.zero[4] = turn_between(x4, x5, z5);
+  arm.square_wrist = std::abs(arm.twist4.x) + std::abs(arm.twist5.x) < 1e-15;
+  arm.mirror5 = wrap_angle(-2 * std::atan2(arm.zero[4].y, arm.zero[4].x));
   arm.axis6_in_tool = plain(tool_T_base.linear() * z6);
   arm.across6_in_tool = plain(tool_T_base.linear() * x5);
   return frame_from(x4, z4);

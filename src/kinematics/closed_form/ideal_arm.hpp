@@ -41,6 +41,8 @@ struct IdealArm {
   Planar<double> centre_from_axis4;          ///< Three parallel axes only, before the wrist's first turn.
   Planar<double> twist4;
   Planar<double> twist5;
+  bool square_wrist;  ///< Both twists are right angles.
+  double mirror5;     ///< The sum of the two values of joint 5 that a pose allows.
 
   double direction[6];  ///< joint = direction · (θ - zero)
   Planar<double> zero[6];

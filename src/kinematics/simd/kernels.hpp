@@ -8,8 +8,8 @@ namespace armscope::simd {
 inline constexpr int postures = 8;
 inline constexpr int widest = 8;
 
-/// Entry `posture * poses + pose` belongs to `Posture::index()` of one of the poses that were solved
-/// together.
+/// Of poses that were solved together, entry `(4·flipped + 2·back + elbow_down) · poses + pose` is one
+/// branch.
 struct BranchTable {
   alignas(64) double joint[6][postures * widest];
   /// The first discriminant that is not above `IdealArm::band`, or else the last one.

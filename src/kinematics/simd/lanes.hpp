@@ -72,8 +72,13 @@ class Lanes {
       for (const Choice<Real>& wrist : choices.wrist) {
         const Planar<Real> turn4 = swing.turn(ahead * wrist.sign);
         const auto [turn5, turn6] = finish_wrist(arm_, hand, turn4);
-        store(done.offset + elbow.offset + wrist.offset, margin,
-              {done.q1, q2, q3, joint(3, turn4), joint(4, turn5), joint(5, turn6)});
+        const std::array joints{done.q1, q2, q3, joint(3, turn4), joint(4, turn5), joint(5, turn6)};
+        const int offset = done.offset + elbow.offset;
+        store(offset + wrist.offset, margin, joints);
+        if (choices.wrist.size() == 2 && arm_.square_wrist) {
+          store(offset + choices.wrist.back().offset, margin, flipped(joints));
+          break;
+        }
       }
     }
   }
@@ -106,6 +111,15 @@ class Lanes {
     return xsimd::select(triangle.downward(up) < Real(0.0), sine, -sine);
   }
 
+  /// The other way to hold a square wrist needs no solving: θ4 and θ6 gain half a turn and θ5 is mirrored.
+  [[nodiscard]] std::array<Real, 6> flipped(const std::array<Real, 6>& q) const {
+    using std::numbers::pi;
+    const auto opposite = [](const Real& angle) { return angle - (Real(pi) | (angle & Real(-0.0))); };
+    const Real mirrored = arm_.mirror5 - q[4];
+    const Real q5 = xsimd::select(xsimd::abs(mirrored) > Real(pi), opposite(opposite(mirrored)), mirrored);
+    return {q[0], q[1], q[2], opposite(q[3]), q5, opposite(q[5])};
+  }
+
   /// A later step's discriminant means something only if the earlier step was clearly solvable.
   [[nodiscard]] Real then(const Real& earlier, const Real& later) const {
     return xsimd::select(earlier > Real(arm_.band), later, earlier);
@@ -127,12 +141,13 @@ class Lanes {
 
 template <class Real>
 [[gnu::flatten]] void solve_one(const IdealArm& arm, const double* pose, BranchTable& table) {
+  // Four lanes hold the shoulders and elbows, and take a pass for each wrist; eight hold everything.
   alignas(64) static constexpr double signs[3][postures] = {
-      {1, 1, 1, 1, -1, -1, -1, -1}, {1, 1, -1, -1, 1, 1, -1, -1}, {1, -1, 1, -1, 1, -1, 1, -1}};
-  Choices<Real, postures / Real::size, 1, 1> choices{.elbow = {{{Real::load_aligned(signs[1]), 0}}},
-                                                     .wrist = {{{Real::load_aligned(signs[2]), 0}}}};
+      {1, 1, -1, -1, 1, 1, -1, -1}, {1, -1, 1, -1, 1, -1, 1, -1}, {1, 1, 1, 1, -1, -1, -1, -1}};
+  Choices<Real, 1, 1, postures / Real::size> choices{.shoulder = {{{Real::load_aligned(signs[0]), 0}}},
+                                                     .elbow = {{{Real::load_aligned(signs[1]), 0}}}};
   for (int first = 0; first < postures; first += Real::size) {
-    choices.shoulder[first / Real::size] = {Real::load_aligned(signs[0] + first), first};
+    choices.wrist[first / Real::size] = {Real::load_aligned(signs[2] + first), first};
   }
   const auto entry = [pose](int row, int column) { return Real(pose[4 * column + row]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
@@ -150,7 +165,7 @@ template <class Real>
   const auto both = [](int stride) {
     return std::array<Choice<Real>, 2>{{{Real(1.0), 0}, {Real(-1.0), stride}}};
   };
-  const Choices<Real, 2, 2, 2> choices{both(4 * width), both(2 * width), both(width)};
+  const Choices<Real, 2, 2, 2> choices{both(2 * width), both(width), both(4 * width)};
   const auto entry = [&](int row, int column) { return Real::load_aligned(entries[row][column]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }

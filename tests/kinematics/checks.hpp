@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+
+#include "common/catch.hpp"
+#include "common/fixtures.hpp"
+#include "common/random_arms.hpp"
+#include "io/robot_file.hpp"
+#include "kinematics/forward.hpp"
+#include "kinematics/solutions.hpp"
+
+namespace armscope::test {
+
+inline const std::vector<std::string> closed_form_arms{"rv12l",         "epson-c4", "ur3", "contest",
+                                                       "contest-paper", "puma560",  "ur5e"};
+
+/// Over the whole turn of every joint, whatever the limits.
+inline Joints any_angles(std::mt19937_64& random) {
+  return Joints::NullaryExpr(
+      6, [&] { return full_turn * (static_cast<double>(random() >> 11) * 0x1p-53 - 0.5); });
+}
+
+/// In degrees; infinite if there is no branch.
+inline double distance_to_nearest(const Robot& robot, const Branches& branches, const Joints& joints) {
+  double nearest = unlimited;
+  for (const Branch& branch : branches) {
+    nearest = std::min(nearest, degrees(distance_modulo_turns(robot, branch.joints, joints)));
+  }
+  return nearest;
+}
+
+/// Every branch reaches the pose within `tolerance`, in millimetres and in degrees, and none is listed twice.
+inline void require_exact(const Robot& robot, const Branches& branches, const Pose& pose, double tolerance) {
+  for (const Branch& branch : branches) {
+    const PoseError error = pose_error(forward(robot, branch.joints), pose);
+    REQUIRE(millimetres(error.position) < tolerance);
+    REQUIRE(degrees(error.rotation) < tolerance);
+    const auto same = [&](const Branch& other) {
+      return distance_modulo_turns(robot, branch.joints, other.joints) < 1e-9;
+    };
+    REQUIRE(std::ranges::count_if(branches, same) == 1);
+  }
+}
+
+/// Joints → pose → branches, with the solver told only of home.
+inline Branches require_round_trip(const Solver& solver, const Joints& joints, double tolerance) {
+  const Robot& robot = solver.robot();
+  INFO(robot.name() << " at " << to_display_units(robot, joints).transpose());
+  const Pose pose = forward(robot, joints);
+  Branches branches = solver.solve(pose, robot.home());
+  require_exact(robot, branches, pose, tolerance);
+  REQUIRE(distance_to_nearest(robot, branches, joints) < 1e-4);
+  return branches;
+}
+
+}  // namespace armscope::test
+
+using namespace armscope;
+using namespace armscope::test;

@@ -1,0 +1,83 @@
+#include "kinematics/numerical.hpp"
+
+#include "kinematics/checks.hpp"
+#include "kinematics/self_motion.hpp"
+
+namespace {
+
+Robot seven_joint_arm() {
+  DhTable table{.convention = DhConvention::standard};
+  for (const double d : {0.34, 0.0, 0.4, 0.0, 0.4, 0.0, 0.126}) {
+    const double limit = radians(d == 0 ? 120 : 170);
+    table.rows.push_back(
+        {.d = d, .alpha = d == 0 ? pi / 2 : -pi / 2, .joint = {.lower = -limit, .upper = limit}});
+  }
+  return Robot(describe(table));
+}
+
+Robot scara_arm() {
+  const Joint lift{.type = JointType::prismatic, .lower = 0, .upper = 0.2};
+  return Robot(
+      describe({.convention = DhConvention::standard,
+                .rows = {{.d = 0.4, .a = 0.35}, {.a = 0.3, .alpha = pi}, {.joint = lift}, {.d = 0.05}}}));
+}
+
+Robot coupled_arm() {
+  RobotDescription arm = seven_joint_arm().description();
+  arm.links[5].joint = 4;
+  arm.links[5].gain = -1;
+  arm.links[6].joint = 5;
+  arm.joints.pop_back();
+  arm.home = arm.showcase = Joints();
+  return Robot(arm);
+}
+
+}  // namespace
+
+TEST_CASE("other chains are solved numerically, within their limits") {
+  std::mt19937_64 random(1);
+  DhTable five = *io::builtin_robot("rv12l").description().dh;
+  five.rows.pop_back();
+  for (const Robot& robot : {seven_joint_arm(), scara_arm(), coupled_arm(), Robot(describe(five))}) {
+    const Solver solver(robot);
+    REQUIRE(solver.method() == Method::numerical);
+    for (int i = 0; i < 50; ++i) {
+      const Pose pose = forward(robot, random_joints(robot, random));
+      require_exact(robot, solver.solve(pose, robot.home()), pose, 1e-6);
+      REQUIRE(inverse(solver, pose, robot.home()).selected);
+    }
+  }
+}
+
+TEST_CASE("a SCARA has two elbows, and says so when it cannot tilt") {
+  const Solver solver(scara_arm());
+  Pose pose = forward(solver.robot(), Joints{{0.3, 1.0, 0.1, -0.5}});
+  CHECK(solver.solve(pose, solver.robot().home()).size() == 2);
+  pose.rotate(rotation_about(Vector3::UnitX(), radians(10)));
+  CHECK(inverse(solver, pose, solver.robot().home()).reason == "out of reach by 0 mm and 10°");
+}
+
+TEST_CASE("a direction goal leaves the roll free") {
+  const Robot robot = io::builtin_robot("rv12l");
+  const Pose pose = forward(robot, in_degrees({10, 20, 30, 40, -50, 60}));
+  const Descent descent = descend(robot, {pose, Goal::Kind::direction}, robot.home());
+  REQUIRE(descent.reached);
+  const Pose reached = forward(robot, descent.joints);
+  CHECK((reached.matrix().rightCols<2>() - pose.matrix().rightCols<2>()).norm() < 1e-12);
+  CHECK_THAT(descent.joints[5], WithinAbs(robot.home()[5], 1e-9));
+}
+
+TEST_CASE("the self-motion moves the joints and not the tool") {
+  const Robot robot = seven_joint_arm();
+  const Joints joints = in_degrees({10, 40, 20, -70, 15, 50, 0});
+  const SelfMotion motion = trace_self_motion(robot, joints);
+  CHECK((motion.at(robot, motion.start_share()) - joints).norm() < 1e-9);
+  CHECK((motion.at(robot, 0) - motion.at(robot, 0.5)).norm() > 1);
+  for (int i = 0; i <= 37; ++i) {
+    const Joints moved = motion.at(robot, i / 37.0);
+    CHECK(forward(robot, moved).isApprox(forward(robot, joints), 1e-12));
+    CHECK_FALSE(limit_violation(robot, moved));
+  }
+  const Robot six = io::builtin_robot("rv12l");
+  CHECK(trace_self_motion(six, six.home()).steps.size() == 1);
+}
