@@ -28,7 +28,7 @@ armscope_layer(planning HOT USES motion PUBLIC fmt::fmt PRIVATE fcl ompl::ompl)
 armscope_layer(io USES planning
                PRIVATE tomlplusplus::tomlplusplus urdfdom::urdfdom_model console_bridge::console_bridge
                        assimp::assimp muparser::muparser PkgConfig::xlsxwriter PkgConfig::uchardet
-                       Iconv::Iconv PkgConfig::tinyxml2 PkgConfig::stb)
+                       Iconv::Iconv PkgConfig::tinyxml2 PkgConfig::minizip PkgConfig::stb)
 armscope_layer(render HOT USES support PUBLIC glm::glm PRIVATE glad glfw OpenGL::EGL fmt::fmt)
 armscope_layer(app USES io)
 armscope_layer(ui USES app render PUBLIC imgui PRIVATE glad glfw)
