@@ -103,7 +103,7 @@ class CarefulSolver {
 
  private:
   void solve_plane(const Target<double>& target, const Root& shoulder) {
-    const InPlane<double> plane = enter_plane(arm_, target, shoulder.turn);
+    const InPlane<double> plane = plane_after(target, shoulder.turn);
     if (arm_.three_parallel) {
       wrist_then_elbow(plane, shoulder);
     } else {
@@ -213,7 +213,11 @@ class CarefulSolver {
     const Turn turn1 = squared_length(swing.point) > 0 ? unit(swing.turn(0)) : Turn{1, 0};
     const double longest = arm_.upper_arm + arm_.forearm + length(arm_.centre_from_axis4);
     diagnosis_.shortfall =
-        std::hypot(miss, std::max(0.0, length(enter_plane(arm_, target, turn1).centre) - longest));
+        std::hypot(miss, std::max(0.0, length(plane_after(target, turn1).centre) - longest));
+  }
+
+  [[nodiscard]] InPlane<double> plane_after(const Target<double>& target, const Turn& turn1) const {
+    return enter_plane(arm_, target, turn1, turned_back(target.centre.xy, turn1));
   }
 
   void note_margin(double discriminant) { diagnosis_.delicate |= std::abs(discriminant) <= arm_.band; }

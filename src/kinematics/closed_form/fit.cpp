@@ -105,8 +105,12 @@ IdealArm reduce(const Robot& robot, const std::vector<Axis>& axes, const Vector3
     arm.zero[3] = turned_back(turn234, heading);
     arm.centre_from_axis4 = turned_back(in_plane(centre) - wrist, turn234);
   } else {
-    for (int i = 0; i < 3; ++i)
-      arm.wrist_axes_in_forearm[i] = seen_after(plain(plane_R_wrist.col(i)), heading, {1, 0});
+    const Vector3 z4 = plane_R_wrist.col(2);
+    const Vector3 across = Vector3::UnitZ().cross(z4);
+    const Vector3 x3 = across.norm() > 1e-15 ? across.normalized() : Vector3::UnitX();
+    arm.axis4_from_forearm = turned_back(plain(x3).xy, heading);
+    arm.twist3 = turn_between(Vector3::UnitZ(), z4, x3);
+    arm.zero[3] = turn_between(x3, plane_R_wrist.col(0), z4);
   }
   return arm;
 }

@@ -37,8 +37,9 @@ struct IdealArm {
   double plane_offset;     ///< Of the centre, along axis 2.
   double upper_arm;
   double forearm;
-  Spatial<double> wrist_axes_in_forearm[3];  ///< Spherical wrist only.
-  Planar<double> centre_from_axis4;          ///< Three parallel axes only, before the wrist's first turn.
+  Planar<double> axis4_from_forearm;  ///< Spherical wrist only: this turn and `twist3` lead to axis 4.
+  Planar<double> twist3;
+  Planar<double> centre_from_axis4;  ///< Three parallel axes only, before the wrist's first turn.
   Planar<double> twist4;
   Planar<double> twist5;
   bool square_wrist;  ///< Both twists are right angles.

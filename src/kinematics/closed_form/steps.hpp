@@ -88,7 +88,7 @@ struct Swing {
 
   [[nodiscard]] Real ahead_squared() const { return squared_length(point) - sideways * sideways; }
   [[nodiscard]] Planar<Real> turn(const Real& ahead) const {
-    return scaled(turned_back(point, Planar<Real>{ahead, sideways}), Real(1.0) / squared_length(point));
+    return turned_back(scaled(point, Real(1.0) / squared_length(point)), Planar<Real>{ahead, sideways});
   }
 };
 
@@ -106,11 +106,12 @@ struct InPlane {
   Hand<Real> hand;
 };
 
+/// `seen` is the centre as the frame after `turn1` sees it, which the swing knows without turning anything.
 template <class Real>
-InPlane<Real> enter_plane(const IdealArm& arm, const Target<Real>& target, const Planar<Real>& turn1) {
+InPlane<Real> enter_plane(const IdealArm& arm, const Target<Real>& target, const Planar<Real>& turn1,
+                          const Planar<Real>& seen) {
   const auto see = [&](const Spatial<Real>& vector) { return seen_after(vector, turn1, arm.twist1); };
-  const Planar<Real> centre = see(target.centre).xy;
-  return {{centre.x - arm.shoulder_offset, centre.y},
+  return {{seen.x - arm.shoulder_offset, seen.y * arm.twist1.x + target.centre.z * arm.twist1.y},
           see({{Real(arm.up.xy.x), Real(arm.up.xy.y)}, Real(arm.up.z)}).xy,
           {see(target.hand.axis6), see(target.hand.across6)}};
 }
@@ -138,7 +139,11 @@ struct Triangle {
     const Real span = squared_length(tip);
     const Planar<Real> tip_from_first{(span + (first - second) * (first + second)) * (0.5 / first),
                                       sine * second};
-    return scaled(turned_back(tip, tip_from_first), Real(1.0) / span);
+    return turned_back(scaled(tip, Real(1.0) / span), tip_from_first);
+  }
+  /// The direction of the second link: the same triangle, walked from its other end.
+  [[nodiscard]] Planar<Real> heading(const Real& sine) const {
+    return Triangle{second, first, tip}.lift(-sine);
   }
   /// A bend with the sign of this number puts the elbow below the line to the tip.
   [[nodiscard]] Real downward(const Planar<Real>& up) const { return tip.x * up.y - tip.y * up.x; }
@@ -148,9 +153,7 @@ struct Triangle {
 template <class Real>
 Hand<Real> enter_wrist(const IdealArm& arm, const Hand<Real>& in_plane, const Planar<Real>& heading) {
   const auto see = [&](const Spatial<Real>& vector) {
-    const Spatial<Real> in_forearm{turned_back(vector.xy, heading), vector.z};
-    const Spatial<double>* axes = arm.wrist_axes_in_forearm;
-    return Spatial<Real>{{dot(in_forearm, axes[0]), dot(in_forearm, axes[1])}, dot(in_forearm, axes[2])};
+    return seen_after<Real>({turned_back(vector.xy, arm.axis4_from_forearm), vector.z}, heading, arm.twist3);
   };
   return {see(in_plane.axis6), see(in_plane.across6)};
 }

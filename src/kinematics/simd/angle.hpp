@@ -29,10 +29,13 @@ Real angle_of(const Real& x, const Real& y) {
   const Real series =
       (pair(0) + pair(2) * t4) + ((pair(4) + pair(6) * t4) + (pair(8) + t4 * c[10]) * t8) * t8;
 
-  Real angle = (t + xsimd::select(from_diagonal, Real(pi / 4), Real(0.0))) + t * t2 * series;
-  angle = xsimd::select(xsimd::abs(y) > xsimd::abs(x), pi / 2 - angle, angle);
-  angle = xsimd::select(x < Real(0.0), pi - angle, angle);
-  return angle ^ (y & Real(-0.0));
+  // The octant is undone beside the division and the series, not after them.
+  const Real minus(-0.0);
+  const auto steep = xsimd::abs(y) > xsimd::abs(x);
+  Real start = xsimd::select(from_diagonal, Real(pi / 4), xsimd::select(steep, Real(pi / 2), Real(0.0)));
+  start = xsimd::select(x < Real(0.0), pi - start, start) ^ (y & minus);
+  const Real signed_t = t ^ (((xsimd::abs(x) - xsimd::abs(y)) ^ x ^ y) & minus);
+  return (start + signed_t) + signed_t * t2 * series;
 }
 
 }  // namespace armscope::simd

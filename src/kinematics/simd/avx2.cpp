@@ -39,7 +39,11 @@ using Four = xsimd::batch<double, xsimd::avx2>;
   p.store_unaligned(product + 12);
 }
 
-const Kernels avx2_kernels{Four::size, solve_one<Four>, solve_many<Four>, chain_product_avx2};
+void solve_one_avx2(const IdealArm& arm, const double* pose, BranchTable& table) {
+  solve_one<Four>(arm, pose, table);
+}
+
+const Kernels avx2_kernels{Four::size, solve_one_avx2, solve_many<Four>, chain_product_avx2};
 
 }  // namespace armscope::simd
 

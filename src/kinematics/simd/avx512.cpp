@@ -7,8 +7,8 @@ namespace armscope::simd {
 
 using Eight = xsimd::batch<double, xsimd::avx512f>;
 
-// A pose's column has four entries, so forward kinematics gains nothing from wider registers.
-const Kernels avx512_kernels{Eight::size, solve_one<Eight>, solve_many<Eight>, chain_product_avx2};
+// One pose has four arm postures and four entries in a column: only a batch gains from wider registers.
+const Kernels avx512_kernels{Eight::size, solve_one_avx2, solve_many<Eight>, chain_product_avx2};
 
 }  // namespace armscope::simd
 

@@ -29,6 +29,7 @@ struct Kernels {
 extern const Kernels avx2_kernels;
 extern const Kernels avx512_kernels;
 
+void solve_one_avx2(const closed_form::IdealArm& arm, const double* pose, BranchTable& table);
 void chain_product_avx2(const double* fixed, const double* angle, int count, double* product);
 
 enum class InstructionSet { scalar, avx2, avx512 };

@@ -40,10 +40,11 @@ class Lanes {
     for (const Choice<Real>& side : choices.shoulder) {
       const Planar<Real> turn1 = shoulder.turn(ahead * side.sign);
       const Partial partial{.margin = margin, .offset = side.offset, .q1 = joint(0, turn1)};
+      const auto plane = enter_plane(arm_, target, turn1, {ahead * side.sign, shoulder.sideways});
       if (arm_.three_parallel) {
-        wrist_then_elbow(enter_plane(arm_, target, turn1), partial, choices);
+        wrist_then_elbow(plane, partial, choices);
       } else {
-        elbow_then_wrist(enter_plane(arm_, target, turn1), partial, choices);
+        elbow_then_wrist(plane, partial, choices);
       }
     }
   }
@@ -63,7 +64,7 @@ class Lanes {
     for (const Choice<Real>& elbow : choices.elbow) {
       const Planar<Real> turn2 = triangle.lift(sine_up * elbow.sign);
       const Planar<Real> turn3 = triangle.bend(sine_up * elbow.sign);
-      const auto hand = enter_wrist(arm_, plane.hand, turned(turn2, turn3));
+      const auto hand = enter_wrist(arm_, plane.hand, triangle.heading(sine_up * elbow.sign));
       const auto swing = wrist_swing(arm_, hand);
       const Real ahead = xsimd::sqrt(swing.ahead_squared());
       const Real margin = then(then(done.margin, triangle.sine_squared()), swing.ahead_squared());
@@ -99,7 +100,7 @@ class Lanes {
       for (const Choice<Real>& elbow : choices.elbow) {
         const Planar<Real> turn2 = triangle.lift(sine_up * elbow.sign);
         const Planar<Real> turn3 = triangle.bend(sine_up * elbow.sign);
-        const Planar<Real> turn4 = turned_back(turn234, turned(turn2, turn3));
+        const Planar<Real> turn4 = turned_back(turn234, triangle.heading(sine_up * elbow.sign));
         store(done.offset + elbow.offset + wrist.offset, margin,
               {done.q1, joint(1, turn2), joint(2, turn3), joint(3, turn4), q5, q6});
       }
@@ -107,8 +108,7 @@ class Lanes {
   }
 
   static Real elbow_up_sine(const closed_form::Triangle<Real>& triangle, const Planar<Real>& up) {
-    const Real sine = xsimd::sqrt(triangle.sine_squared());
-    return xsimd::select(triangle.downward(up) < Real(0.0), sine, -sine);
+    return xsimd::sqrt(triangle.sine_squared()) | (-triangle.downward(up) & Real(-0.0));
   }
 
   /// The other way to hold a square wrist needs no solving: θ4 and θ6 gain half a turn and θ5 is mirrored.
@@ -126,8 +126,9 @@ class Lanes {
   }
 
   [[nodiscard]] Real joint(int i, const Planar<Real>& turn) const {
-    const Planar<Real> from_zero = turned_back(turn, arm_.zero[i]);
-    return angle_of(from_zero.x, from_zero.y) * arm_.direction[i];
+    // Frame 0 and the tool's directions were chosen so that the first and the last angle start at zero.
+    const Planar<Real> from_zero = i == 0 || i == 5 ? turn : turned_back(turn, arm_.zero[i]);
+    return angle_of(from_zero.x, from_zero.y * arm_.direction[i]);
   }
 
   void store(int offset, const Real& margin, const std::array<Real, 6>& joints) {
@@ -140,15 +141,17 @@ class Lanes {
 };
 
 template <class Real>
+std::array<Choice<Real>, 2> both_signs(int stride) {
+  return {{{Real(1.0), 0}, {Real(-1.0), stride}}};
+}
+
+/// Four lanes hold the two shoulders and the two elbows.
+template <class Real>
 [[gnu::flatten]] void solve_one(const IdealArm& arm, const double* pose, BranchTable& table) {
-  // Four lanes hold the shoulders and elbows, and take a pass for each wrist; eight hold everything.
-  alignas(64) static constexpr double signs[3][postures] = {
-      {1, 1, -1, -1, 1, 1, -1, -1}, {1, -1, 1, -1, 1, -1, 1, -1}, {1, 1, 1, 1, -1, -1, -1, -1}};
-  Choices<Real, 1, 1, postures / Real::size> choices{.shoulder = {{{Real::load_aligned(signs[0]), 0}}},
-                                                     .elbow = {{{Real::load_aligned(signs[1]), 0}}}};
-  for (int first = 0; first < postures; first += Real::size) {
-    choices.wrist[first / Real::size] = {Real::load_aligned(signs[2] + first), first};
-  }
+  static_assert(Real::size == 4);
+  const Choices<Real, 1, 1, 2> choices{.shoulder = {{{Real{1.0, 1.0, -1.0, -1.0}, 0}}},
+                                       .elbow = {{{Real{1.0, -1.0, 1.0, -1.0}, 0}}},
+                                       .wrist = both_signs<Real>(4)};
   const auto entry = [pose](int row, int column) { return Real(pose[4 * column + row]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
@@ -162,10 +165,8 @@ template <class Real>
       for (int row = 0; row < 3; ++row) entries[row][column][lane] = poses[16 * lane + 4 * column + row];
     }
   }
-  const auto both = [](int stride) {
-    return std::array<Choice<Real>, 2>{{{Real(1.0), 0}, {Real(-1.0), stride}}};
-  };
-  const Choices<Real, 2, 2, 2> choices{both(2 * width), both(width), both(4 * width)};
+  const Choices<Real, 2, 2, 2> choices{both_signs<Real>(2 * width), both_signs<Real>(width),
+                                       both_signs<Real>(4 * width)};
   const auto entry = [&](int row, int column) { return Real::load_aligned(entries[row][column]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
