@@ -20,6 +20,7 @@ include(cmake/layers.cmake)
 include(cmake/generate.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
+include(cmake/install.cmake)
 
 if(ARMSCOPE_TESTS)
   enable_testing()

@@ -5,6 +5,7 @@ armscope_layer(robot USES geometry)
 armscope_layer(kinematics HOT USES robot)
 armscope_layer(analysis HOT USES kinematics)
 armscope_layer(motion HOT USES analysis)
+set_target_properties(armscope-motion PROPERTIES EXCLUDE_FROM_ALL ON)
 
 # A user's -march flag must not change the layout of the Eigen types that cross the library's boundary.
 target_compile_definitions(armscope-geometry PUBLIC EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
