@@ -73,7 +73,7 @@ bool stands_on(const Robot& robot, const Part& part, const Obstacle& obstacle, d
   const Link& first = robot.links().front();
   const bool level =
       first.type == JointType::revolute && (first.origin.linear() * first.axis).head<2>().norm() < 0.01;
-  if (part.body > (level ? 1 : 0)) return false;
+  if (part.body > (level || part.anchor ? 1 : 0)) return false;
   return std::holds_alternative<Obstacle::Floor>(obstacle.geometry) ||
          top <= robot.description().base.spine.front().z() + contact_gap;
 }
@@ -85,8 +85,8 @@ Gap Workcell::Model::gap(const CollisionPair& pair, const std::vector<Pose>& pos
   const Part& part = parts[pair.part];
   const Part* other = pair.other_part < 0 ? nullptr : &parts[pair.other_part];
   const Pose& pose = poses[part.body];
-  const Capsule capsule = part.capsule.moved(pose);
-  const Capsule other_capsule = other ? other->capsule.moved(poses[other->body]) : Capsule{};
+  const Capsule capsule = part.placed(poses);
+  const Capsule other_capsule = other ? other->placed(poses) : Capsule{};
   if (pair.buried) return contact_at(capsule.to);
 
   const bool exact = !part.surface && !(other && other->surface);
@@ -135,7 +135,7 @@ std::vector<CollisionPair> self_pairs(const Workcell::Model& model) {
       const Part& other = model.parts[j];
       CollisionPair pair{.part = i,
                          .other_part = j,
-                         .lever = levers(model.robot, part, other.body),
+                         .lever = levers(model.robot, part, other.body - (other.anchor ? 1 : 0)),
                          .only_contact = part.body - other.body < 3};
       if (part.surface || other.surface)
         pair.cost = part.surface && other.surface ? mesh_mesh_cost : capsule_mesh_cost;
@@ -157,7 +157,7 @@ std::vector<CollisionPair> obstacle_pairs(const Workcell::Model& model) {
       if (stands_on(model.robot, part, solid.obstacle, top)) continue;
       CollisionPair pair{.part = i, .solid = s, .lever = levers(model.robot, part, 0)};
       // The arm is in one piece: if its foot is outside a mesh, any link inside has crossed the surface.
-      pair.buried = is_mesh && i == 0 && solid.distance(home[part.body] * part.capsule.from) == 0;
+      pair.buried = is_mesh && i == 0 && solid.distance(part.placed(home).from) == 0;
       if (part.surface || is_mesh)
         pair.cost = part.surface && solid.surface ? mesh_mesh_cost : capsule_mesh_cost;
       pairs.push_back(pair);

@@ -70,6 +70,20 @@ void taper_tip(std::vector<Part>& parts, double radius) {
   parts = std::move(tapered);
 }
 
+/// A rod has no length of its own to taper, so its end becomes a short rigid piece.
+void end_rod_in_a_tip(std::vector<Part>& parts, const Robot& robot) {
+  Part tip = parts.back();
+  const Link& link = robot.links()[tip.body - 1];
+  const auto [lower, upper] = finite_range(robot.joints()[link.joint]);
+  const double length = 3 * tip.capsule.radius();
+  const Vector3 axis = link.tail.linear().transpose() * link.axis;
+  tip.capsule.from -= axis * std::copysign(length, link.gain * (lower + upper) / 2 + link.offset);
+  tip.spine_end += length;
+  tip.anchor.reset();
+  parts.back().capsule.from = parts.back().capsule.to = tip.capsule.from;
+  parts.push_back(tip);
+}
+
 double longest_slide(const Robot& robot, const Link& link) {
   if (link.type != JointType::prismatic) return 0;
   const auto [lower, upper] = finite_range(robot.joints()[link.joint]);
@@ -85,6 +99,12 @@ std::vector<Part> arm_parts(const Robot& robot) {
   for (int index = 0; index <= static_cast<int>(robot.links().size()); ++index) {
     const Body& body = index == 0 ? robot.description().base : robot.links()[index - 1].body;
     const double body_begin = along;
+    if (index > 0 && robot.links()[index - 1].type == JointType::prismatic && body.collision.empty()) {
+      const Link& link = robot.links()[index - 1];
+      const Vector3 joint = link.tail.inverse().translation();
+      parts.push_back(
+          {index, {joint, joint, radius, radius}, nullptr, true, along, along, link.origin.translation()});
+    }
     for (std::size_t i = 1; i < body.spine.size(); ++i) {
       const double length = (body.spine[i] - body.spine[i - 1]).norm();
       if (length < shortest_segment) continue;
@@ -102,6 +122,7 @@ std::vector<Part> arm_parts(const Robot& robot) {
       add_shape(parts, {.body = index, .spine_begin = body_begin, .spine_end = along}, shape);
     }
   }
+  if (!parts.empty() && parts.back().anchor) end_rod_in_a_tip(parts, robot);
   taper_tip(parts, radius);
   return parts;
 }

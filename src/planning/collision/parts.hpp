@@ -1,13 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "planning/collision/triangle_tree.hpp"
 
 namespace armscope {
 
-/// One rigid piece of the arm, in its body's frame.
+/// One piece of the arm, in its body's frame.
 struct Part {
   int body = 0;
   Capsule capsule;                              ///< The piece itself, or what holds `surface`.
@@ -15,6 +16,15 @@ struct Part {
   bool on_spine = false;                        ///< Made from the spine rather than from a collision shape.
   double spine_begin = 0;                       ///< The stretch of the whole arm's spine that it lies on,
   double spine_end = 0;                         ///< measured from the base.
+  /// The rod of a prismatic joint stretches: it starts here in the body before, not at `capsule.from`.
+  std::optional<Vector3> anchor;
+
+  /// The capsule in the base frame, given `body_poses`.
+  [[nodiscard]] Capsule placed(const std::vector<Pose>& poses) const {
+    Capsule result = capsule.moved(poses[body]);
+    if (anchor) result.from = poses[body - 1] * *anchor;
+    return result;
+  }
 };
 
 /// From the base to the tip.

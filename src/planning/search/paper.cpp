@@ -84,8 +84,7 @@ class PaperPlanner {
   [[nodiscard]] int box_hit(const Steps& place) const {
     const std::vector<Pose> poses = body_poses(search_.robot, search_.lattice.joints(place));
     for (const CollisionPair& pair : model_.pairs) {
-      const Part& part = model_.parts[pair.part];
-      const Capsule link = part.capsule.moved(poses[part.body]);
+      const Capsule link = model_.parts[pair.part].placed(poses);
       // A link that cannot move out of a grown box is left to the exact check.
       if (pair.solid >= 0 && !pair.lever.isZero() &&
           segment_meets_box(link.from, link.to, boxes_[pair.solid]))
