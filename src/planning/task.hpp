@@ -81,7 +81,8 @@ struct Timing {
 };
 
 struct Move {
-  std::variant<PointMove, VisitMove, JointMove, LineMove, ArcMove, FormulaMove, PointsMove, EngraveMove> shape;
+  std::variant<PointMove, VisitMove, JointMove, LineMove, ArcMove, FormulaMove, PointsMove, EngraveMove>
+      shape;
   Orientation orientation;  ///< Of the shapes from `LineMove` on.
   Timing timing;
   std::string name;  ///< Optional.
@@ -94,8 +95,7 @@ struct Move {
 [[nodiscard]] std::string type_name(const Move& move);
 
 struct Task {
-  Robot robot;
-  Joints start;
+  Joints start;  ///< Left empty: the arm's home.
   std::string title;
   double tolerance = 0.3e-3;
   std::optional<double> angle_tolerance;  ///< Along paths. Left empty: 1°, or five steps if that is more.
@@ -104,6 +104,12 @@ struct Task {
   std::vector<Obstacle> obstacles;
   std::vector<Move> moves;
 };
+
+/// Where the task starts on this arm. Throws std::invalid_argument if it is for one with more or fewer
+/// joints.
+[[nodiscard]] Joints start_of(const Robot& robot, const Task& task);
+
+[[nodiscard]] double angle_tolerance_of(const Task& task);
 
 /// "move 2 (line)", or with its name.
 [[nodiscard]] std::string move_name(const Task& task, std::size_t index);

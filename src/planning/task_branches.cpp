@@ -15,7 +15,8 @@ namespace {
 constexpr double exactly_there = 1e-8;
 
 FollowOptions follow_options(const PlanningContext& context) {
-  return {.accuracy = std::clamp(context.tolerance / 100, 1e-8, 1e-6), .progress = {.stop = context.progress.stop}};
+  return {.accuracy = std::clamp(context.tolerance / 100, 1e-8, 1e-6),
+          .progress = {.stop = context.progress.stop}};
 }
 
 /// With a turn of the tool counted as the way of a point 100 mm from it.
@@ -70,8 +71,10 @@ class BranchSurvey {
     if (const std::optional<LimitViolation> violation = limit_violation(robot, knot.position)) {
       const bool is_the_failure = failure && failure->joint == violation->joint && !troubled_;
       extend({is_the_failure ? course_.share(failure->piece, failure->s) : share, share,
-              PathFailure::Cause::joint_limit, is_the_failure ? failure->reason : explain(robot, *violation)});
-    } else if (const std::vector<Clearance> contacts = context_.cell.contacts(knot.position); !contacts.empty()) {
+              PathFailure::Cause::joint_limit,
+              is_the_failure ? failure->reason : explain(robot, *violation)});
+    } else if (const std::vector<Clearance> contacts = context_.cell.contacts(knot.position);
+               !contacts.empty()) {
       const std::string reason = context_.cell.explain(contacts.front());
       if (!failure || std::pair(piece, knot.s) < std::pair(failure->piece, failure->s)) {
         failure = {PathFailure::Cause::collision, piece, knot.s, {}, reason};
@@ -112,14 +115,15 @@ class BranchSurvey {
 
 }  // namespace
 
-Course::Course(const Task& task, std::size_t first, const Pose& tool) : pieces_(pieces_of(task, first, tool)) {
+Course::Course(const Task& task, std::size_t first, const Pose& tool)
+    : pieces_(pieces_of(task, first, tool)) {
   for (std::size_t move = first + 1; move < task.moves.size() && task.moves[move].is_path(); ++move) {
     const Path& last = pieces_.back().path;
     const std::vector<PathPiece> next = pieces_of(task, move, last.pose(1));
     const Path& path = next.front().path;
     // A path that holds more than the one before it depends on how that one happens to end.
     if (path.hold > last.hold) break;
-    if (size_of(task.robot, displacement(last.pose(1), path.pose(0), path.hold)) > exactly_there) break;
+    if (displacement(last.pose(1), path.pose(0), path.hold).norm() > exactly_there) break;
     pieces_.insert(pieces_.end(), next.begin(), next.end());
   }
   length_before_ = {0};
@@ -137,7 +141,9 @@ std::optional<BranchCandidate> staying_candidate(const PlanningContext& context,
                                                  const Joints& joints) {
   const Robot& robot = context.solver.robot();
   const Path& path = course.paths().front();
-  const auto miss = [&](const Joints& at) { return displacement(forward(robot, at), path.pose(0), path.hold); };
+  const auto miss = [&](const Joints& at) {
+    return displacement(forward(robot, at), path.pose(0), path.hold);
+  };
   const Twist gap = miss(joints);
   if (gap.head<3>().norm() > context.tolerance || gap.tail<3>().norm() > context.lattice.controller().step) {
     return std::nullopt;
@@ -163,12 +169,14 @@ std::vector<BranchCandidate> branch_candidates(const PlanningContext& context, c
       const bool hopeless = limit_violation(context.solver.robot(), start.joints) ||
                             !context.cell.contacts(start.joints).empty();
       // One start that is wrong from the outset is followed even so, for the branch's row of the timeline.
-      if (hopeless && (!first_round || tries[start.label + " (hopeless)"]++ > 0 || tries[start.label] > 0)) continue;
+      if (hopeless && (!first_round || tries[start.label + " (hopeless)"]++ > 0 || tries[start.label] > 0))
+        continue;
       if (!hopeless && tries[start.label]++ >= tries_on_each_branch) {
         untried.push_back(start);
         continue;
       }
-      Following following = follow_branch(context.solver, course.paths(), start, from, follow_options(context));
+      Following following =
+          follow_branch(context.solver, course.paths(), start, from, follow_options(context));
       candidates.push_back(BranchSurvey(context, course, std::move(following), from).take());
     }
     first_round = false;

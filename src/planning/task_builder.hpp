@@ -9,7 +9,7 @@ namespace armscope {
 /// Plans a task a move at a time. task_plan.cpp has the moves that only arrive, task_course.cpp the paths.
 class TaskBuilder {
  public:
-  TaskBuilder(const Task& task, const Progress& progress);
+  TaskBuilder(const Solver& solver, const Task& task, const Progress& progress);
   [[nodiscard]] TaskPlan build();
 
  private:
@@ -48,18 +48,20 @@ class TaskBuilder {
   bool add_joint_move(std::size_t move, const JointMove& joint_move);
 
   bool add_course(const Course& course, const std::optional<Mark>& before_point);
-  [[nodiscard]] Attempt commands_on_branch(const Course& course, const Following& following, const Steps& from,
-                                           bool approach, double tolerance) const;
+  [[nodiscard]] Attempt commands_on_branch(const Course& course, const Following& following,
+                                           const Steps& from, bool approach, double tolerance) const;
   [[nodiscard]] Attempt try_branch(const Course& course, const Following& following, const Steps& from,
                                    bool approach) const;
   bool add_attempt(const Course& course, const Attempt& attempt, bool approach_is_point);
-  bool fail_at(const Course& course, const PathFailure& failure, const std::string& opening, const std::string& cause);
+  bool fail_at(const Course& course, const PathFailure& failure, const std::string& opening,
+               const std::string& cause);
   bool fail_on_every_branch(const Course& course, const std::vector<BranchCandidate>& candidates);
   bool fail_after_attempt(const Course& course, const Attempt& attempt);
 
   const Task& task_;
   Progress progress_;
-  Solver solver_;
+  const Solver& solver_;
+  const Robot& robot_;
   Workcell cell_;
   Workcell surface_cell_;
   TaskPlan plan_;

@@ -45,10 +45,12 @@ bool TaskBuilder::add_course(const Course& course, const std::optional<Mark>& be
   const std::size_t move = course.pieces().front().move;
   // A branch is better chosen at the point before the path than changed after it.
   const bool replans_point =
-      before_point && path_start_serves(std::get<PointMove>(task_.moves[move - 1].shape), course.paths().front());
+      before_point &&
+      path_start_serves(std::get<PointMove>(task_.moves[move - 1].shape), course.paths().front());
   const Mark departure = replans_point ? *before_point : mark();
   const std::optional<BranchCandidate> staying = staying_candidate(context(surface_cell_), course, ideal_);
-  std::vector<BranchCandidate> candidates = branch_candidates(context(surface_cell_), course, departure.ideal);
+  std::vector<BranchCandidate> candidates =
+      branch_candidates(context(surface_cell_), course, departure.ideal);
   if (staying) candidates.insert(candidates.begin(), *staying);
 
   std::optional<Attempt> outcome;  // The one that works, or else the first.
@@ -57,7 +59,8 @@ bool TaskBuilder::add_course(const Course& course, const std::optional<Mark>& be
     if (candidates[i].following.failure) continue;
     ++attempts;
     const bool approach = i > 0 || !staying;
-    Attempt attempt = try_branch(course, candidates[i].following, approach ? departure.place : place_, approach);
+    Attempt attempt =
+        try_branch(course, candidates[i].following, approach ? departure.place : place_, approach);
     candidates[i].use.chosen = !attempt.failure;
     if (!outcome || !attempt.failure) outcome = std::move(attempt);
     if (!outcome->failure) break;
@@ -69,22 +72,25 @@ bool TaskBuilder::add_course(const Course& course, const std::optional<Mark>& be
   if (outcome->approaches && replans_point) return_to(departure);
   if (outcome->approaches && !replans_point && staying) {
     const std::optional<PathFailure>& cause = staying->following.failure;
-    plan_.notes.push_back(fmt::format("before {} the arm changes to the branch \"{}\", as it cannot follow the path as it is{}",
-                                      move_name(task_, move), outcome->following->label, cause ? ": " + cause->reason : ""));
+    plan_.notes.push_back(
+        fmt::format("before {} the arm changes to the branch \"{}\", as it cannot follow the path as it is{}",
+                    move_name(task_, move), outcome->following->label, cause ? ": " + cause->reason : ""));
   }
   return add_attempt(course, *outcome, replans_point);
 }
 
 TaskBuilder::Attempt TaskBuilder::commands_on_branch(const Course& course, const Following& following,
-                                                     const Steps& from, bool approach, double tolerance) const {
-  const Tolerance allowed{tolerance, task_.angle_tolerance.value_or(std::max(radians(1), 5 * task_.controller.step))};
+                                                     const Steps& from, bool approach,
+                                                     double tolerance) const {
+  const Tolerance allowed{tolerance, angle_tolerance_of(task_)};
   const Progress overall = context(cell_).progress;
   Attempt attempt{.following = &following, .from = from, .approaches = approach};
   Steps place = from;
   for (std::size_t piece = 0; piece < course.paths().size(); ++piece) {
     const Progress progress{[&](double s) { overall.report(course.share(piece, s)); }, overall.stop};
-    PathCommandsResult result = commands_along(task_.robot, plan_.lattice, course.paths()[piece],
-                                               following.trajectories[piece], allowed, place, approach && piece == 0, progress);
+    PathCommandsResult result =
+        commands_along(robot_, plan_.lattice, course.paths()[piece], following.trajectories[piece], allowed,
+                       place, approach && piece == 0, progress);
     if (!result.found) {
       attempt.failure = {.piece = piece, .s = result.stuck_at};
       break;
@@ -96,8 +102,8 @@ TaskBuilder::Attempt TaskBuilder::commands_on_branch(const Course& course, const
   return attempt;
 }
 
-TaskBuilder::Attempt TaskBuilder::try_branch(const Course& course, const Following& following, const Steps& from,
-                                             bool approach) const {
+TaskBuilder::Attempt TaskBuilder::try_branch(const Course& course, const Following& following,
+                                             const Steps& from, bool approach) const {
   Attempt attempt = commands_on_branch(course, following, from, approach, task_.tolerance);
   for (std::size_t piece = 0; piece < attempt.pieces.size() && !attempt.failure; ++piece) {
     const PathCommands& part = attempt.pieces[piece];
@@ -127,9 +133,11 @@ bool TaskBuilder::add_attempt(const Course& course, const Attempt& attempt, bool
                   .error = first.start_error,
                   .lattice_error = first.start_error};
     const Workcell& cell = cell_between(place_, first.start);
-    if (!add_free_leg(leg, attempt.approach.commands, attempt.following->start(), cell, !approach_is_point)) return false;
+    if (!add_free_leg(leg, attempt.approach.commands, attempt.following->start(), cell, !approach_is_point))
+      return false;
   } else if (!attempt.following->start().isApprox(ideal_, 1e-9)) {
-    motions_.push_back({Trajectory::straight(ideal_, attempt.following->start()), course.pieces().front().move, true});
+    motions_.push_back(
+        {Trajectory::straight(ideal_, attempt.following->start()), course.pieces().front().move, true});
   }
   CourseTimeline& timeline = plan_.timelines.back();
   timeline.first_command = plan_.commands.size();
@@ -173,18 +181,21 @@ bool TaskBuilder::fail_on_every_branch(const Course& course, const std::vector<B
   if (candidates.empty()) {
     const Path& path = course.paths().front();
     const Pose start = path.pose(0);
-    const std::string cause = path.hold == Hold::pose ? inverse(solver_, start, ideal_).reason
-                                                      : inverse_position(solver_, start.translation(), ideal_).reason;
+    const std::string cause = path.hold == Hold::pose
+                                  ? inverse(solver_, start, ideal_).reason
+                                  : inverse_position(solver_, start.translation(), ideal_).reason;
     return fail(course.pieces().front().move,
                 fmt::format("no branch reaches its start, {}: {}", place_text(start.translation()),
                             cause.empty() ? "the tool cannot point that way there" : cause),
                 start.translation());
   }
   const Following& farthest = std::ranges::max_element(candidates, {}, [&](const BranchCandidate& candidate) {
-                                return std::round(1000 * course.share(candidate.following.failure->piece, candidate.following.failure->s));
+                                return std::round(1000 * course.share(candidate.following.failure->piece,
+                                                                      candidate.following.failure->s));
                               })->following;
   return fail_at(course, *farthest.failure,
-                 fmt::format("no branch can follow it; the best ({}) stops", farthest.label), farthest.failure->reason);
+                 fmt::format("no branch can follow it; the best ({}) stops", farthest.label),
+                 farthest.failure->reason);
 }
 
 bool TaskBuilder::fail_after_attempt(const Course& course, const Attempt& attempt) {
@@ -192,21 +203,24 @@ bool TaskBuilder::fail_after_attempt(const Course& course, const Attempt& attemp
     return fail_at(course, *attempt.failure, "the commands stop", attempt.failure->reason);
   }
   const auto is_met = [&](double tolerance) {
-    return !commands_on_branch(course, *attempt.following, attempt.from, attempt.approaches, tolerance).failure;
+    return !commands_on_branch(course, *attempt.following, attempt.from, attempt.approaches, tolerance)
+                .failure;
   };
   double unmet = task_.tolerance;
-  double met = rounded_up_to_two_digits(std::max(2 * unmet, task_.controller.step * task_.robot.reach() / 20));
+  double met = rounded_up_to_two_digits(std::max(2 * unmet, task_.controller.step * robot_.reach() / 20));
   int doublings = 0;
-  for (; doublings < 8 && !is_met(met); ++doublings) unmet = std::exchange(met, rounded_up_to_two_digits(2 * met));
+  for (; doublings < 8 && !is_met(met); ++doublings)
+    unmet = std::exchange(met, rounded_up_to_two_digits(2 * met));
   for (int halving = 0; halving < 5 && doublings < 8; ++halving) {
     const double between = rounded_up_to_two_digits(std::sqrt(unmet * met));
     if (between < met) (is_met(between) ? met : unmet) = between;
   }
-  return fail_at(course, *attempt.failure, "the commands leave the path",
-                 fmt::format("steps of {} cannot hold the tolerance of {}; {}", angle_text(task_.controller.step, 5),
-                             length_text(task_.tolerance, 5),
-                             doublings < 8 ? fmt::format("they can hold {} (or use a finer step)", length_text(met, 6))
-                                           : "it is angle_tolerance that is too tight for them"));
+  return fail_at(
+      course, *attempt.failure, "the commands leave the path",
+      fmt::format("steps of {} cannot hold the tolerance of {}; {}", angle_text(task_.controller.step, 5),
+                  length_text(task_.tolerance, 5),
+                  doublings < 8 ? fmt::format("they can hold {} (or use a finer step)", length_text(met, 6))
+                                : "it is angle_tolerance that is too tight for them"));
 }
 
 }  // namespace armscope

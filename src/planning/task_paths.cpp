@@ -23,11 +23,13 @@ Curve formula_curve(const Formulas& xyz, double first, double last) {
 }
 
 Curve curve_of(const Move& move, const Vector3& tool) {
-  if (const auto* line = std::get_if<LineMove>(&move.shape)) return segment_between(line->from.value_or(tool), line->to);
+  if (const auto* line = std::get_if<LineMove>(&move.shape))
+    return segment_between(line->from.value_or(tool), line->to);
   if (const auto* arc = std::get_if<ArcMove>(&move.shape)) {
     return arc_through(arc->from.value_or(tool), arc->via, arc->to, arc->sweep);
   }
-  if (const auto* curve = std::get_if<FormulaMove>(&move.shape)) return formula_curve(curve->xyz, curve->first, curve->last);
+  if (const auto* curve = std::get_if<FormulaMove>(&move.shape))
+    return formula_curve(curve->xyz, curve->first, curve->last);
   const auto& table = std::get<PointsMove>(move.shape);
   return table.smooth ? spline_through(table.points) : polyline_through(table.points);
 }
@@ -38,7 +40,8 @@ Curve outward_normal(const Task& task, const Move& move, const Curve& curve) {
   return formula_curve(*move.orientation.normal, formula ? formula->first : 0, formula ? formula->last : 1);
 }
 
-Path oriented_path(const Curve& curve, const Curve& outward, const Orientation& orientation, const Rotation& tool) {
+Path oriented_path(const Curve& curve, const Curve& outward, const Orientation& orientation,
+                   const Rotation& tool) {
   const Rotation goal = orientation.goal.value_or(tool);
   switch (orientation.mode) {
     case OrientationMode::fixed:
@@ -72,12 +75,15 @@ std::vector<PathPiece> engraving_pieces(const EngraveMove& engraving, const Orie
     const Curve curve = [=, centre = engraving.centre, radius = engraving.radius](double s) -> Vector3 {
       return centre + (radius + std::lerp(from_height, to_height, s)) * outward(s);
     };
-    pieces.push_back({oriented_path(curve, outward, orientation, tool), move, name, from_height == 0 && to_height == 0});
+    pieces.push_back(
+        {oriented_path(curve, outward, orientation, tool), move, name, from_height == 0 && to_height == 0});
   };
   std::optional<Vector3> lifted_at;
   for (std::size_t i = 0; i < engraving.strokes.size(); ++i) {
     const Curve stroke = stroke_directions(engraving.strokes[i]);
-    if (lifted_at) add(fmt::format("carry to stroke {}", i + 1), great_circle(*lifted_at, stroke(0)), engraving.lift, engraving.lift);
+    if (lifted_at)
+      add(fmt::format("carry to stroke {}", i + 1), great_circle(*lifted_at, stroke(0)), engraving.lift,
+          engraving.lift);
     add(fmt::format("lower to stroke {}", i + 1), segment_between(stroke(0), stroke(0)), engraving.lift, 0);
     add(fmt::format("stroke {}", i + 1), stroke, 0, 0);
     add(fmt::format("lift from stroke {}", i + 1), segment_between(stroke(1), stroke(1)), 0, engraving.lift);
@@ -95,18 +101,20 @@ std::vector<PathPiece> pieces_of(const Task& task, std::size_t index, const Pose
       return engraving_pieces(*engraving, move.orientation, index, tool.linear());
     }
     const Curve curve = curve_of(move, tool.translation());
-    const Curve outward = move.orientation.mode == OrientationMode::normal ? outward_normal(task, move, curve) : Curve();
+    const Curve outward =
+        move.orientation.mode == OrientationMode::normal ? outward_normal(task, move, curve) : Curve();
     const Path path = oriented_path(curve, outward, move.orientation, tool.linear());
-    for (const double s : {0.0, 0.5, 1.0}) path.pose(s);  // What cannot be evaluated is refused by its move's name.
+    for (const double s : {0.0, 0.5, 1.0})
+      path.pose(s);  // What cannot be evaluated is refused by its move's name.
     return {{path, index, type_name(move)}};
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(move_name(task, index) + ": " + error.what());
   }
 }
 
-TaskGeometry geometry_of(const Task& task) {
+TaskGeometry geometry_of(const Robot& robot, const Task& task) {
   TaskGeometry geometry;
-  Pose tool = forward(task.robot, task.start);
+  Pose tool = forward(robot, start_of(robot, task));
   for (std::size_t i = 0; i < task.moves.size(); ++i) {
     const Move& move = task.moves[i];
     const auto arrive = [&](const PointMove& point) {
@@ -117,8 +125,8 @@ TaskGeometry geometry_of(const Task& task) {
     if (const auto* point = std::get_if<PointMove>(&move.shape)) arrive(*point);
     if (const auto* visit = std::get_if<VisitMove>(&move.shape)) std::ranges::for_each(visit->points, arrive);
     if (const auto* joint = std::get_if<JointMove>(&move.shape)) {
-      for (const Joints& via : joint->via) geometry.targets.push_back({i, forward(task.robot, via).translation()});
-      tool = forward(task.robot, joint->to);
+      for (const Joints& via : joint->via) geometry.targets.push_back({i, forward(robot, via).translation()});
+      tool = forward(robot, joint->to);
       geometry.targets.push_back({i, tool.translation()});
     }
     if (!move.is_path()) continue;

@@ -16,8 +16,8 @@ struct PathPiece {
 /// Throws std::invalid_argument, naming the move, if they make no path.
 [[nodiscard]] std::vector<PathPiece> pieces_of(const Task& task, std::size_t move, const Pose& tool);
 
-/// What the moves ask of the tool, without planning: for drawing, and for judging others' commands. Where a move
-/// leaves the orientation open, the last one that is known stands in for it.
+/// What the moves ask of the tool, without planning: for drawing, and for judging others' commands. Where a
+/// move leaves the orientation open, the last one that is known stands in for it.
 struct TaskGeometry {
   struct Target {
     std::size_t move = 0;
@@ -26,6 +26,6 @@ struct TaskGeometry {
   std::vector<Target> targets;
   std::vector<PathPiece> pieces;
 };
-[[nodiscard]] TaskGeometry geometry_of(const Task& task);
+[[nodiscard]] TaskGeometry geometry_of(const Robot& robot, const Task& task);
 
 }  // namespace armscope

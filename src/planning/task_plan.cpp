@@ -14,9 +14,10 @@ namespace {
 
 constexpr std::size_t most_commands = 2'000'000;
 
-/// The spline of a joint move with via points. Without given times, each span takes as long as a move from rest
-/// would: the root of its travel.
-Trajectory via_spline(const Lattice& lattice, const std::vector<Joints>& points, const std::vector<double>& times) {
+/// The spline of a joint move with via points. Without given times, each span takes as long as a move from
+/// rest would: the root of its travel.
+Trajectory via_spline(const Lattice& lattice, const std::vector<Joints>& points,
+                      const std::vector<double>& times) {
   std::vector<double> spans;
   for (std::size_t i = 1; i < points.size(); ++i) {
     const double travel = (points[i] - points[i - 1]).cwiseQuotient(lattice.pitch()).cwiseAbs().maxCoeff();
@@ -53,28 +54,28 @@ Workcell cell_for_surface_work(const Workcell& cell, double tolerance) {
   return cell.without_tip(2e-3 + 3 * tolerance);
 }
 
-TaskPlan plan_task(const Task& task, const Progress& progress) {
-  if (task.start.size() != task.robot.joint_count()) throw std::invalid_argument("the start needs one value for each joint");
+TaskPlan plan_task(const Solver& solver, const Task& task, const Progress& progress) {
   if (!(task.tolerance > 0 && task.angle_tolerance.value_or(1) > 0)) {
     throw std::invalid_argument("the tolerance must be positive");
   }
-  return TaskBuilder(task, progress).build();
+  return TaskBuilder(solver, task, progress).build();
 }
 
-TaskBuilder::TaskBuilder(const Task& task, const Progress& progress)
+TaskBuilder::TaskBuilder(const Solver& solver, const Task& task, const Progress& progress)
     : task_(task),
       progress_(progress),
-      solver_(task.robot),
-      cell_(task.robot, task.obstacles),
+      solver_(solver),
+      robot_(solver.robot()),
+      cell_(robot_, task.obstacles),
       surface_cell_(cell_for_surface_work(cell_, task.tolerance)),
-      plan_{Lattice(task.robot, task.controller, task.start)},
-      place_(Steps::Zero(task.start.size())),
-      ideal_(task.start) {}
+      plan_{Lattice(robot_, task.controller, start_of(robot_, task))},
+      place_(Steps::Zero(robot_.joint_count())),
+      ideal_(plan_.lattice.origin()) {}
 
 TaskPlan TaskBuilder::build() {
-  plan_.clearance = cell_between(place_, place_).clearance(task_.start);
-  if (const std::optional<LimitViolation> violation = limit_violation(task_.robot, task_.start)) {
-    plan_.reason = "the start is outside the limits: " + explain(task_.robot, *violation);
+  plan_.clearance = cell_between(place_, place_).clearance(ideal_);
+  if (const std::optional<LimitViolation> violation = limit_violation(robot_, ideal_)) {
+    plan_.reason = "the start is outside the limits: " + explain(robot_, *violation);
   } else if (plan_.clearance.touching()) {
     plan_.reason = "the start is in collision: " + cell_.explain(plan_.clearance);
   }
@@ -85,9 +86,10 @@ TaskPlan TaskBuilder::build() {
     const auto* point = std::get_if<PointMove>(&move.shape);
     if (point != nullptr) add_visit(current_move_, {{*point}, VisitOrder::given});
     if (const auto* visit = std::get_if<VisitMove>(&move.shape)) add_visit(current_move_, *visit);
-    if (const auto* joint_move = std::get_if<JointMove>(&move.shape)) add_joint_move(current_move_, *joint_move);
+    if (const auto* joint_move = std::get_if<JointMove>(&move.shape))
+      add_joint_move(current_move_, *joint_move);
     if (move.is_path()) {
-      const Course course(task_, current_move_, forward(task_.robot, ideal_));
+      const Course course(task_, current_move_, forward(robot_, ideal_));
       add_course(course, before_point);
       current_move_ = course.pieces().back().move;
     }
@@ -95,13 +97,15 @@ TaskPlan TaskBuilder::build() {
     ++current_move_;
   }
   if (progress_.cancelled()) plan_.reason = "cancelled";
-  if (plan_.ok()) add_timing(plan_, task_, motions_);
+  if (plan_.ok()) add_timing(plan_, robot_, task_, motions_);
   plan_.errors.resize(plan_.commands.size(), std::nan(""));
   return std::move(plan_);
 }
 
 TaskBuilder::Mark TaskBuilder::mark() const {
-  return {place_, ideal_, plan_.commands.size(), plan_.legs.size(), motions_.size(), plan_.notes.size(), plan_.clearance};
+  return {
+      place_,         ideal_, plan_.commands.size(), plan_.legs.size(), motions_.size(), plan_.notes.size(),
+      plan_.clearance};
 }
 
 void TaskBuilder::return_to(const Mark& mark) {
@@ -126,7 +130,9 @@ PlanningContext TaskBuilder::context(const Workcell& cell) const {
 
 const Workcell& TaskBuilder::cell_between(const Steps& from, const Steps& to) const {
   const bool follows_a_path = std::ranges::any_of(task_.moves, &Move::is_path);
-  const auto touches = [&](const Steps& place) { return !cell_.contacts(plan_.lattice.joints(place)).empty(); };
+  const auto touches = [&](const Steps& place) {
+    return !cell_.contacts(plan_.lattice.joints(place)).empty();
+  };
   return follows_a_path && (touches(from) || touches(to)) ? surface_cell_ : cell_;
 }
 
@@ -136,15 +142,18 @@ bool TaskBuilder::fail(std::size_t move, const std::string& reason, const std::o
   return false;
 }
 
-bool TaskBuilder::add_leg(Leg leg, const Commands& commands, const std::vector<double>& errors, bool tip_may_touch) {
+bool TaskBuilder::add_leg(Leg leg, const Commands& commands, const std::vector<double>& errors,
+                          bool tip_may_touch) {
   if (plan_.commands.size() + commands.size() > most_commands) {
-    throw std::invalid_argument("the task needs more than the limit of 2 million commands; use a larger max_step");
+    throw std::invalid_argument(
+        "the task needs more than the limit of 2 million commands; use a larger max_step");
   }
   const std::vector<Joints> configurations = configurations_after(plan_.lattice, place_, commands);
   MotionClearance verdict = cell_.check(configurations);
   if (!verdict.clear() && tip_may_touch) {
     verdict = surface_cell_.check(configurations);
-    const std::string note = "the tool's tip touches the surface that it works on; the clearance is that of the rest of the arm";
+    const std::string note =
+        "the tool's tip touches the surface that it works on; the clearance is that of the rest of the arm";
     if (std::ranges::count(plan_.notes, note) == 0) plan_.notes.push_back(note);
   }
   leg.first = plan_.commands.size();
@@ -157,10 +166,11 @@ bool TaskBuilder::add_leg(Leg leg, const Commands& commands, const std::vector<d
 
   if (!verdict.clear()) {
     const auto command = static_cast<std::size_t>(std::ceil(verdict.at));
-    const Vector3 tool = forward(task_.robot, configurations[command]).translation();
+    const Vector3 tool = forward(robot_, configurations[command]).translation();
     plan_.commands.resize(leg.first + command);
     plan_.legs.back().count = command;
-    return fail(leg.move, fmt::format("{} with the tool at {}", cell_.explain(verdict.least), place_text(tool)), tool);
+    return fail(leg.move,
+                fmt::format("{} with the tool at {}", cell_.explain(verdict.least), place_text(tool)), tool);
   }
   if (verdict.least.distance < plan_.clearance.distance) plan_.clearance = verdict.least;
   for (const Steps& command : commands) {
@@ -170,7 +180,8 @@ bool TaskBuilder::add_leg(Leg leg, const Commands& commands, const std::vector<d
     }
   }
   return leg.error <= task_.tolerance ||
-         fail(leg.move, fmt::format("the commands end {} off, beyond the tolerance", length_text(leg.error, 4)));
+         fail(leg.move,
+              fmt::format("the commands end {} off, beyond the tolerance", length_text(leg.error, 4)));
 }
 
 bool TaskBuilder::add_free_leg(const Leg& leg, const Commands& commands, const Joints& ideal_end,
@@ -180,7 +191,8 @@ bool TaskBuilder::add_free_leg(const Leg& leg, const Commands& commands, const J
   corners.resize(std::max<std::size_t>(corners.size(), 2));
   corners.front() = std::exchange(ideal_, ideal_end);
   corners.back() = ideal_end;
-  for (Trajectory& run : straight_runs(context(cell), corners)) motions_.push_back({std::move(run), leg.move, is_approach});
+  for (Trajectory& run : straight_runs(context(cell), corners))
+    motions_.push_back({std::move(run), leg.move, is_approach});
   return true;
 }
 
@@ -188,7 +200,8 @@ bool TaskBuilder::add_visit(std::size_t move, const VisitMove& visit) {
   const bool is_point = std::holds_alternative<PointMove>(task_.moves[move].shape);
   const Workcell* cell = &cell_between(place_, place_);
   const auto plan_in = [&](const Workcell& scene) {
-    return is_point ? plan_move(context(scene), place_, visit.points.front()) : plan_move(context(scene), place_, visit);
+    return is_point ? plan_move(context(scene), place_, visit.points.front())
+                    : plan_move(context(scene), place_, visit);
   };
   const MovePlan planned = plan_in(*cell);
   if (!planned.ok()) {
@@ -203,11 +216,12 @@ bool TaskBuilder::add_visit(std::size_t move, const VisitMove& visit) {
     const PointMove& point = visit.points[arrival.point];
     Pose target = make_pose(point.position);
     target.linear() = point.orientation.value_or(Rotation::Identity());
-    const double error = (forward(task_.robot, end).translation() - point.position).norm();
+    const double error = (forward(robot_, end).translation() - point.position).norm();
 
-    Joints exact = settle(task_.robot, target, point.orientation ? Hold::pose : Hold::position, end, 1e-4);
-    const bool is_near = (plan_.lattice.coordinates(exact) - plan_.lattice.coordinates(end)).cwiseAbs().maxCoeff() < 50;
-    if (!is_near || limit_violation(task_.robot, exact)) exact = end;
+    Joints exact = settle(robot_, target, point.orientation ? Hold::pose : Hold::position, end, 1e-4);
+    const bool is_near =
+        (plan_.lattice.coordinates(exact) - plan_.lattice.coordinates(end)).cwiseAbs().maxCoeff() < 50;
+    if (!is_near || limit_violation(robot_, exact)) exact = end;
     const Leg leg{.move = move,
                   .name = is_point ? "point" : fmt::format("point {}", arrival.point + 1),
                   .lower_bound = plan_.lattice.fewest_commands(plan_.lattice.nearest(end) - place_),
@@ -227,29 +241,36 @@ bool TaskBuilder::add_joint_move(std::size_t move, const JointMove& joint_move) 
   points.push_back(joint_move.to);
   const Trajectory trajectory = joint_move.via.empty() ? Trajectory::straight(ideal_, joint_move.to)
                                                        : via_spline(lattice, points, joint_move.times);
-  if (const std::optional<PathFailure> beyond = first_beyond_limits(task_.robot, {&trajectory, 1})) {
-    return fail(move, beyond->reason, forward(task_.robot, trajectory.at(beyond->s).position).translation());
+  if (const std::optional<PathFailure> beyond = first_beyond_limits(robot_, {&trajectory, 1})) {
+    return fail(move, beyond->reason, forward(robot_, trajectory.at(beyond->s).position).translation());
   }
   for (std::size_t i = 1; i < points.size(); ++i) {
-    const Pose target = forward(task_.robot, points[i]);
-    const auto miss = [&](const Steps& place) { return pose_error(forward(task_.robot, lattice.joints(place)), target); };
+    const Pose target = forward(robot_, points[i]);
+    const auto miss = [&](const Steps& place) {
+      return pose_error(forward(robot_, lattice.joints(place)), target);
+    };
     // The joints are what was asked for, so they leave their nearest steps only if the tolerance needs it.
     Steps goal = lattice.nearest(points[i]);
     if (miss(goal).position > task_.tolerance) {
-      const auto hits = search_lattice(task_.robot, lattice, {points[i], target}, {task_.robot.reach(), unlimited}, 1, 1);
+      const auto hits =
+          search_lattice(robot_, lattice, {points[i], target}, {robot_.reach(), unlimited}, 1, 1);
       if (!hits.empty()) goal = hits.front().place;
     }
     const PoseError error = miss(goal);
     if (error.position > task_.tolerance) {
-      return fail(move, fmt::format("steps of {} cannot meet the tolerance of {}; they come within {}",
-                                    angle_text(task_.controller.step, 5), length_text(task_.tolerance, 4),
-                                    length_text(error.position + 5e-8, 4)), target.translation());
+      return fail(move,
+                  fmt::format("steps of {} cannot meet the tolerance of {}; they come within {}",
+                              angle_text(task_.controller.step, 5), length_text(task_.tolerance, 4),
+                              length_text(error.position + 5e-8, 4)),
+                  target.translation());
     }
     const int fewest = lattice.fewest_commands(goal - place_);
-    if (static_cast<std::size_t>(fewest) > most_commands) return fail(move, "it needs more than 2 million commands");
+    if (static_cast<std::size_t>(fewest) > most_commands)
+      return fail(move, "it needs more than 2 million commands");
     const Commands commands = joint_move.via.empty()
-            ? spread_evenly(goal - place_, fewest)
-            : commands_near(lattice, trajectory, trajectory.knots[i - 1].s, trajectory.knots[i].s, place_, goal);
+                                  ? spread_evenly(goal - place_, fewest)
+                                  : commands_near(lattice, trajectory, trajectory.knots[i - 1].s,
+                                                  trajectory.knots[i].s, place_, goal);
     const Leg leg{.move = move,
                   .name = i + 1 == points.size() ? "joint move" : fmt::format("via point {}", i),
                   .lower_bound = fewest,

@@ -65,12 +65,13 @@ struct TaskPlan {
   [[nodiscard]] std::vector<Joints> configurations() const;  ///< The start, and after each command.
 };
 
-/// Every command of a plan that is `ok` has been checked against the controller, the joint limits, the tolerance
-/// and the scene. Throws std::invalid_argument for a task that makes no sense, naming the move.
-[[nodiscard]] TaskPlan plan_task(const Task& task, const Progress& progress = {});
+/// Every command of a plan that is `ok` has been checked against the controller, the joint limits, the
+/// tolerance and the scene. Throws std::invalid_argument for a task that makes no sense, naming the move.
+[[nodiscard]] TaskPlan plan_task(const Solver& solver, const Task& task, const Progress& progress = {});
 
 /// The start, and the configuration after each command.
-[[nodiscard]] std::vector<Joints> configurations_after(const Lattice& lattice, Steps place, const Commands& commands);
+[[nodiscard]] std::vector<Joints> configurations_after(const Lattice& lattice, Steps place,
+                                                       const Commands& commands);
 
 /// The cell for work on a surface: the very tip of the tool may touch.
 [[nodiscard]] Workcell cell_for_surface_work(const Workcell& cell, double tolerance);

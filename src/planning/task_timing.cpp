@@ -8,11 +8,13 @@ namespace armscope {
 namespace {
 
 /// At the shortest duration that `limits` allow.
-TimeLaw quickest_law(const Robot& robot, const Move& move, const Trajectory& trajectory, const MotionLimits& limits) {
+TimeLaw quickest_law(const Robot& robot, const Move& move, const Trajectory& trajectory,
+                     const MotionLimits& limits) {
   const auto* joint_move = std::get_if<JointMove>(&move.shape);
   const bool is_smooth = joint_move != nullptr || std::holds_alternative<LineMove>(move.shape) ||
                          std::holds_alternative<ArcMove>(move.shape);
-  const Profile profile = move.timing.profile.value_or(move.timing.duration && is_smooth ? Profile::cubic : Profile::fastest);
+  const Profile profile =
+      move.timing.profile.value_or(move.timing.duration && is_smooth ? Profile::cubic : Profile::fastest);
   const bool starts_at_rest = joint_move != nullptr && !joint_move->via.empty();
   if (profile == Profile::fastest && !starts_at_rest) return fastest_law(robot, trajectory, limits);
   const TimeLaw law = starts_at_rest                ? TimeLaw::uniform()
@@ -29,9 +31,10 @@ std::optional<double> given_duration(const Move& move) {
 }
 
 /// Appends the move's motions, stretched alike to its duration. Returns why it cannot, or nothing.
-std::string time_move(TimedMotion& timed, const Task& task, const Move& move, std::span<const IdealMotion> motions) {
-  MotionLimits assumed = assumed_limits(task.robot);
-  MotionLimits stated = stated_limits(task.robot);
+std::string time_move(TimedMotion& timed, const Robot& robot, const Move& move,
+                      std::span<const IdealMotion> motions) {
+  MotionLimits assumed = assumed_limits(robot);
+  MotionLimits stated = stated_limits(robot);
   assumed.tool_speed = stated.tool_speed = move.timing.speed.value_or(unlimited);
   const std::optional<double> duration = given_duration(move);
 
@@ -39,24 +42,27 @@ std::string time_move(TimedMotion& timed, const Task& task, const Move& move, st
   double quickest = 0;
   double least_stretch = 0;
   for (const IdealMotion& motion : motions) {
-    laws.push_back(quickest_law(task.robot, move, motion.trajectory, assumed));
+    laws.push_back(quickest_law(robot, move, motion.trajectory, assumed));
     quickest += laws.back().duration();
     if (!duration || laws.back().duration() == 0) continue;
-    const double shortest = shortest_duration(task.robot, motion.trajectory, laws.back(), stated);
+    const double shortest = shortest_duration(robot, motion.trajectory, laws.back(), stated);
     least_stretch = std::max(least_stretch, shortest / laws.back().duration());
   }
   if (duration && *duration < quickest * least_stretch * (1 - 1e-9)) {
     return fmt::format("{} s is too short for the limits on speed and acceleration; it needs at least {} s",
-                       number_text(*duration, 3), number_text(std::ceil(100 * quickest * least_stretch) / 100));
+                       number_text(*duration, 3),
+                       number_text(std::ceil(100 * quickest * least_stretch) / 100));
   }
   for (std::size_t i = 0; i < motions.size(); ++i) {
-    const double share = quickest > 0 ? laws[i].duration() / quickest : 1.0 / static_cast<double>(motions.size());
+    const double share =
+        quickest > 0 ? laws[i].duration() / quickest : 1.0 / static_cast<double>(motions.size());
     timed.append(motions[i].trajectory, duration ? laws[i].lasting(share * *duration) : laws[i]);
   }
   return {};
 }
 
-void add_straight_runs(const PlanningContext& context, std::span<const Joints> points, std::vector<Trajectory>& runs) {
+void add_straight_runs(const PlanningContext& context, std::span<const Joints> points,
+                       std::vector<Trajectory>& runs) {
   const std::size_t last = points.size() - 1;
   std::size_t corner = last / 2;
   double farthest = 1;  // Rounding keeps an even spread within half a step of its line.
@@ -77,22 +83,28 @@ void add_straight_runs(const PlanningContext& context, std::span<const Joints> p
 
 }  // namespace
 
-void add_timing(TaskPlan& plan, const Task& task, const std::vector<IdealMotion>& motions) {
-  const MotionLimits limits = assumed_limits(task.robot);
-  const MotionLimits stated = stated_limits(task.robot);
+void add_timing(TaskPlan& plan, const Robot& robot, const Task& task,
+                const std::vector<IdealMotion>& motions) {
+  const MotionLimits limits = assumed_limits(robot);
+  const MotionLimits stated = stated_limits(robot);
   if (limits.speed != stated.speed || limits.acceleration != stated.acceleration) {
     plan.notes.emplace_back(
-        "the arm does not state every speed and acceleration; the timing assumes 180°/s or 500 mm/s, reached in "
+        "the arm does not state every speed and acceleration; the timing assumes 180°/s or 500 mm/s, reached "
+        "in "
         "0.25 s, for those that are missing");
   }
-  plan.timed.append(Trajectory::straight(task.start, task.start), TimeLaw::cubic().lasting(0));
+  plan.timed.append(Trajectory::straight(plan.lattice.origin(), plan.lattice.origin()),
+                    TimeLaw::cubic().lasting(0));
   plan.durations.assign(task.moves.size(), 0);
   for (std::size_t first = 0, last = 0; first < motions.size(); first = last) {
     const IdealMotion& motion = motions[first];
-    while (last < motions.size() && motions[last].move == motion.move && motions[last].is_approach == motion.is_approach) ++last;
+    while (last < motions.size() && motions[last].move == motion.move &&
+           motions[last].is_approach == motion.is_approach)
+      ++last;
     const double before = plan.timed.duration();
-    const std::string reason = time_move(plan.timed, task, motion.is_approach ? Move() : task.moves[motion.move],
-                                         std::span(motions).subspan(first, last - first));
+    const std::string reason =
+        time_move(plan.timed, robot, motion.is_approach ? Move() : task.moves[motion.move],
+                  std::span(motions).subspan(first, last - first));
     if (!reason.empty()) {
       plan.reason = move_name(task, motion.move) + ": " + reason;
       return;
@@ -101,7 +113,8 @@ void add_timing(TaskPlan& plan, const Task& task, const std::vector<IdealMotion>
   }
 }
 
-std::vector<Trajectory> straight_runs(const PlanningContext& context, std::span<const Joints> configurations) {
+std::vector<Trajectory> straight_runs(const PlanningContext& context,
+                                      std::span<const Joints> configurations) {
   std::vector<Trajectory> runs;
   add_straight_runs(context, configurations, runs);
   return runs;

@@ -12,7 +12,8 @@ struct IdealMotion {
 };
 
 /// Fills in the plan's `timed` and `durations`, or its `reason` if a given duration is too short for the arm.
-void add_timing(TaskPlan& plan, const Task& task, const std::vector<IdealMotion>& motions);
+void add_timing(TaskPlan& plan, const Robot& robot, const Task& task,
+                const std::vector<IdealMotion>& motions);
 
 /// Straight joint moves, each proved clear, that stay within three steps of `configurations`.
 [[nodiscard]] std::vector<Trajectory> straight_runs(const PlanningContext& context,

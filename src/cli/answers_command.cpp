@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "cli/output.hpp"
+#include "cli/task_options.hpp"
+#include "io/command_file.hpp"
+
+namespace armscope::cli {
+namespace {
+
+Exit run_answers(const Invocation& call) {
+  const std::filesystem::path folder = call.text("--folder");
+  std::vector<std::pair<io::LoadedTask, TaskPlan>> answers;
+  ProgressLine progress(call, "planning");
+  for (const char* name : {"task1", "task2", "task3"}) {
+    io::LoadedTask loaded = io::load_task(name);
+    TaskPlan plan = plan_task(Solver(loaded.arm.robot), loaded.task, progress.progress());
+    progress.clear();
+    if (!plan.ok()) return impossible(call, fmt::format("{}: {}", name, plan.reason));
+    answers.emplace_back(std::move(loaded), std::move(plan));
+  }
+  std::error_code reported_on_writing;
+  std::filesystem::create_directories(folder, reported_on_writing);
+  io::SheetRows table{{"file", "arm", "commands", "error (mm)"}};
+  for (const auto& [loaded, plan] : answers) {
+    const std::filesystem::path file =
+        (folder / fmt::format("answer{}.xlsx", table.size())).lexically_normal();
+    io::write_commands(file, loaded.arm.robot, loaded.task, plan);
+    table.push_back({file.string(), loaded.arm.robot.name(), static_cast<double>(plan.commands.size()),
+                     millimetres(plan.worst(&Leg::error))});
+  }
+  print_report_table(call.out, table);
+  return Exit::done;
+}
+
+}  // namespace
+
+Command answers_command() {
+  return {.name = "answers",
+          .summary = "Plan the contest's three tasks and write answer1.xlsx, answer2.xlsx and answer3.xlsx",
+          .examples = {"armscope answers"},
+          .options = {{"--folder", "DIR", "where to write them", "."}},
+          .run = run_answers};
+}
+
+}  // namespace armscope::cli
