@@ -76,6 +76,9 @@ class State {
   void glide_to(const Joints& joints, double seconds = 0.6);
   /// Leaves the target where it is.
   void glide_to_solution(const Joints& joints, double seconds);
+  /// Gives a glide another end, at the same pace.
+  void redirect_glide(const Joints& joints) { glide_.value().to = joints; }
+  void finish_glide();
   [[nodiscard]] bool gliding() const { return glide_.has_value(); }
   /// Where the joints will be after any glide.
   [[nodiscard]] const Joints& destination() const { return glide_ ? glide_->to : joints_; }
@@ -111,6 +114,8 @@ class State {
     double elapsed;
     bool carries_target;
   };
+
+  void move_glide_on(double seconds);
 
   std::shared_ptr<const Arm> arm_;
   std::shared_ptr<const Task> task_;

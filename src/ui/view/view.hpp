@@ -35,9 +35,10 @@ struct LineStyle {
 
 /// How the window draws the solid arm in this frame.
 struct ArmLook {
-  float opacity = 1;            ///< 0 hides it. Lower it to show constructions inside it.
-  std::map<int, Colour> tints;  ///< By index in `Robot::links()`; -1 is the base.
-  bool slim = false;            ///< No thicker than the capsules that are checked for collisions.
+  Colour paint = render::rgb(0xf5b82e);  ///< Of a generated body.
+  float opacity = 1;                     ///< 0 hides it. Lower it to show constructions inside it.
+  std::map<int, Colour> tints;           ///< By index in `Robot::links()`; -1 is the base.
+  bool slim = false;                     ///< No thicker than the capsules that are checked for collisions.
 };
 
 struct GizmoOptions {
@@ -83,7 +84,8 @@ class View {
   /// an earlier ghost do are left out. Returns whether the pointer is over it.
   bool ghost(const Joints& joints, const Colour& colour);
 
-  /// A tag beside a point, moved aside from other tags. Returns whether the pointer is over it.
+  /// A tag beside a point, moved aside from other tags; hollow if `colour` is not opaque. Returns whether the
+  /// pointer is over it.
   bool label(const Vector3& point, const std::string& text, const Colour& colour);
   /// Bare text at a point.
   void text(const Vector3& point, const std::string& text, const Colour& colour);

@@ -11,8 +11,8 @@
 namespace armscope::ui {
 
 struct ButtonOptions {
-  float width = 0;      ///< In pixels; 0 fits the label, -1 fills the rest of the row.
-  bool primary = false; ///< The main action of its panel, or a switch that is on.
+  float width = 0;       ///< In pixels; 0 fits the label, -1 fills the rest of the row.
+  bool primary = false;  ///< The main action of its panel, or a switch that is on.
   std::string help;
   std::string why_not;  ///< If not empty, the button is disabled and this is its tooltip.
 };
@@ -22,13 +22,19 @@ bool button(const std::string& label, const ButtonOptions& options = {});
 [[nodiscard]] float share_of_row(int count);
 bool checkbox(const std::string& label, bool& value);
 
-/// Writes a label in the left column and leaves the rest of the row to the next ImGui item.
+/// Writes a label in the left column and leaves the rest of the row to the next ImGui item. For a hidden
+/// label it does nothing.
 void field_label(const std::string& label);
+
+/// A bare track with a knob, as wide as ImGui's item width. `share` is 0 to 1; the track is filled from
+/// `origin`.
+bool slider(const std::string& id, double& share, double origin = 0);
 
 /// A drop-down list. The options may be users' text.
 bool choice(const std::string& label, int& index, const std::vector<std::string>& options);
 /// A few options side by side. `width` is in pixels; -1 fills the rest of the row, 0 fits the words.
-bool segments(const std::string& label, int& index, const std::vector<std::string>& options, float width = -1);
+bool segments(const std::string& label, int& index, const std::vector<std::string>& options,
+              float width = -1);
 /// A row of a list or a menu, which may be users' text. Give rows with the same text an ImGui::PushID.
 bool list_row(const std::string& words, bool selected, const std::string& aside = "");
 

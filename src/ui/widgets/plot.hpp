@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -14,9 +15,9 @@ struct Plot {
   enum class Style { line, dashed, dots, bars };
 
   struct Series {
-    std::string name;       ///< For the legend and the readout under the pointer.
+    std::string name;  ///< For the legend and the readout under the pointer.
     std::vector<double> x;
-    std::vector<double> y;  ///< NaN breaks a line.
+    std::vector<double> y;         ///< NaN breaks a line.
     std::optional<Colour> colour;  ///< By default `Theme::series` of its place.
     Style style = Style::line;
   };
@@ -36,6 +37,8 @@ struct Plot {
   std::optional<std::pair<double, double>> x_range;  ///< By default, that of the data.
   std::optional<std::pair<double, double>> y_range;
   std::optional<double> cursor;  ///< The present x.
+  /// Paints under the series, given where each x and y lies on the screen.
+  std::function<void(const std::function<ImVec2(double x, double y)>& at)> backdrop;
   bool legend = true;
   bool equal_scales = false;  ///< For shapes.
   bool x_decades = false;     ///< x is a power of ten, and is written so.

@@ -12,9 +12,11 @@ namespace armscope::ui {
 
 struct TableLook {
   std::string title;  ///< If there is one, it stands above the table with a Copy button.
-  ImVec2 size{0, 0};  ///< In pixels, title included. 0: the rest of the row; as high as the rows. -1: the rest.
+  ImVec2 size{0,
+              0};  ///< In pixels, title included. 0: the rest of the row; as high as the rows. -1: the rest.
   bool clickable = false;
   int selected_row = -1;
+  int lit_row = -1;  ///< Marked as if the pointer were on it.
   int marked_column = -1;
   std::vector<Colour> swatches;               ///< One before each row, or none.
   std::map<std::pair<int, int>, Tone> tones;  ///< By row and column.
@@ -29,6 +31,9 @@ struct TablePointer {
 
 /// Numbers stand to the right. A right click copies it as text, CSV or LaTeX. Only visible rows cost time.
 TablePointer show_table(const std::string& id, const app::Table& table, const TableLook& look = {});
+
+/// The rows of a menu that copies `table` in each format. Call it inside an ImGui popup.
+void copy_menu(const app::Table& table);
 
 /// A pose as its n, o, a and p columns, p in millimetres.
 [[nodiscard]] app::Table pose_matrix_table(const Pose& pose);

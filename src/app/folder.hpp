@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace armscope::app {
+
+struct FolderEntry {
+  std::string name;
+  bool is_folder = false;
+};
+
+/// Folders, then the files with one of `extensions` (all, if there are none), each by name; nothing hidden.
+/// Throws std::invalid_argument if the folder cannot be read.
+[[nodiscard]] std::vector<FolderEntry> list_folder(const std::filesystem::path& folder,
+                                                   const std::vector<std::string>& extensions);
+
+/// What a typed name means in `folder`: it may be absolute, or start with "~".
+[[nodiscard]] std::filesystem::path typed_path(const std::filesystem::path& folder, const std::string& typed);
+
+}  // namespace armscope::app

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <array>
+
+namespace armscope::ui {
+
+/// Refills ImGui's atlas from the system's fonts and returns them in the order of `Font`. `size` is that of
+/// the regular one, in pixels. With no known font installed it falls back on ImGui's own.
+[[nodiscard]] std::array<ImFont*, 4> load_fonts(float size);
+
+}  // namespace armscope::ui

@@ -1,0 +1,126 @@
+#include "ui/gui.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui_internal.h>
+
+#include <algorithm>
+
+#include "ui/fonts.hpp"
+
+namespace armscope::ui {
+namespace {
+
+void set_style_colours(ImGuiStyle& style, const Theme& look) {
+  const auto set = [&](std::initializer_list<ImGuiCol> roles, const Colour& colour) {
+    for (const ImGuiCol role : roles) style.Colors[role] = to_imgui(colour);
+  };
+  set({ImGuiCol_Text}, look.text);
+  set({ImGuiCol_TextDisabled}, look.muted);
+  set({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, look.panel);
+  set({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_TableRowBg}, {0, 0, 0, 0});
+  set({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ScrollbarGrab, ImGuiCol_TableBorderLight,
+       ImGuiCol_TableBorderStrong},
+      look.border);
+  set({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Tab, ImGuiCol_TableHeaderBg, ImGuiCol_TitleBg,
+       ImGuiCol_TitleBgActive},
+      look.field);
+  set({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,
+       ImGuiCol_TabHovered},
+      mix(look.field, look.accent, 0.14F));
+  set({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TabActive}, mix(look.field, look.accent, 0.3F));
+  set({ImGuiCol_Header}, mix(look.panel, look.accent, 0.16F));
+  set({ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram,
+       ImGuiCol_ScrollbarGrabActive},
+      look.accent);
+  set({ImGuiCol_ScrollbarGrabHovered}, look.muted);
+  set({ImGuiCol_TextSelectedBg}, look.accent.with_alpha(0.3F));
+  set({ImGuiCol_TableRowBgAlt}, look.field.with_alpha(0.5F));
+  set({ImGuiCol_ModalWindowDimBg}, {0, 0, 0, 0.35F});
+}
+
+}  // namespace
+
+Gui::Gui(app::State& shared) : state(shared), context_(ImGui::CreateContext()) {
+  ImGui::SetCurrentContext(context_);
+  ImGuiIO& io = ImGui::GetIO();
+  io.UserData = this;
+  io.IniFilename = nullptr;
+  io.ConfigInputTextCursorBlink = false;  // A blink would keep an idle window awake.
+  Input::map_keys();
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Gui::~Gui() {
+  ImGui::SetCurrentContext(context_);
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext(context_);
+  ImGui::SetCurrentContext(previous_);
+}
+
+void Gui::begin_frame(render::Size size, float scale, double seconds) {
+  make_current();
+  const Theme* const wanted = &theme_for(state.display.dark);
+  const bool first = theme_ == nullptr;
+  const bool restyled = scale != scale_ || wanted != theme_;
+  if (scale != scale_) {
+    // Beyond this the atlas would outgrow a texture, so the glyphs are stretched instead.
+    const float drawn_scale = std::min(scale, 5.0F);
+    fonts_ = load_fonts(type_size * drawn_scale);
+    ImGui::GetIO().FontGlobalScale = scale / drawn_scale;
+    if (!first) {
+      ImGui_ImplOpenGL3_DestroyFontsTexture();
+      ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
+  }
+  scale_ = scale;
+  theme_ = wanted;
+  if (restyled) apply_style();
+
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
+  io.DeltaTime = std::max(static_cast<float>(seconds), 1e-5F);
+  items.clear();
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui::NewFrame();
+}
+
+void Gui::paint() {
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::apply_style() const {
+  ImGuiStyle style;
+  style.WindowPadding = {10, 8};
+  style.FramePadding = {7, 3};
+  style.ItemSpacing = {5, 5};
+  style.ItemInnerSpacing = {6, 4};
+  style.ScrollbarSize = 10;
+  style.FrameRounding = style.GrabRounding = style.ScrollbarRounding = 4;
+  style.PopupRounding = 6;
+  style.WindowBorderSize = 0;
+  style.DisabledAlpha = 0.45F;
+  style.ScaleAllSizes(scale_);
+  style.WindowMinSize = {1, 1};
+  set_style_colours(style, *theme_);
+  ImGui::GetStyle() = style;
+}
+
+void guarded(const std::function<void()>& draw) {
+  ImGuiContext& context = *ImGui::GetCurrentContext();
+  const ImGuiWindow* const window = context.CurrentWindow;
+  const int fonts = context.FontStack.Size;
+  if (Gui::current().state.attempt(draw)) return;
+  while (context.CurrentWindow != window) {
+    ImGui::ErrorCheckEndWindowRecover(nullptr);
+    if ((context.CurrentWindow->Flags & ImGuiWindowFlags_ChildWindow) != 0) {
+      ImGui::EndChild();
+    } else {
+      ImGui::End();
+    }
+  }
+  ImGui::ErrorCheckEndWindowRecover(nullptr);
+  while (context.FontStack.Size > fonts) ImGui::PopFont();
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <array>
+#include <map>
+#include <string>
+
+#include "render/image.hpp"
+#include "ui/input.hpp"
+#include "ui/widgets/text.hpp"
+
+namespace armscope::ui {
+
+struct Rectangle {
+  ImVec2 low;
+  ImVec2 high;
+
+  [[nodiscard]] ImVec2 size() const { return high - low; }
+  [[nodiscard]] ImVec2 centre() const { return (low + high) * 0.5F; }
+  [[nodiscard]] bool contains(ImVec2 point) const {
+    return point.x >= low.x && point.x < high.x && point.y >= low.y && point.y < high.y;
+  }
+};
+
+/// Dear ImGui with our fonts and style, and what the widgets share. It needs a current OpenGL context.
+class Gui {
+ public:
+  static constexpr float type_size = 16;  ///< In pixels at scale 1.
+
+  explicit Gui(app::State& shared);
+  ~Gui();
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+
+  /// That of ImGui's current context.
+  [[nodiscard]] static Gui& current() { return *static_cast<Gui*>(ImGui::GetIO().UserData); }
+
+  /// There may be several, one for the window and one for each capture.
+  void make_current() { ImGui::SetCurrentContext(context_); }
+  void begin_frame(render::Size size, float scale, double seconds);
+  /// Ends the frame and draws it into the bound framebuffer.
+  void paint();
+
+  [[nodiscard]] const Theme& theme() const { return *theme_; }
+  [[nodiscard]] float scale() const { return scale_; }
+  [[nodiscard]] ImFont* font(Font which) const { return fonts_.at(static_cast<std::size_t>(which)); }
+
+  app::State& state;
+  Input input;
+  std::map<std::string, Rectangle, std::less<>> items;  ///< Where the named items of this frame are.
+  std::map<ImGuiID, std::string> edits;                 ///< What has been typed into number fields so far.
+  std::map<ImGuiID, RollPitchYaw> typed_angles;         ///< What was last typed into each pose field.
+
+ private:
+  void apply_style() const;
+
+  ImGuiContext* previous_ = ImGui::GetCurrentContext();  ///< Current again when this goes.
+  ImGuiContext* context_;
+  const Theme* theme_ = nullptr;
+  float scale_ = 0;
+  std::array<ImFont*, 4> fonts_{};
+};
+
+[[nodiscard]] inline ImVec4 to_imgui(const Colour& colour) {
+  return {colour.r, colour.g, colour.b, colour.a};
+}
+
+/// Runs `draw`. If it throws, closes what it left open in the current window and shows the message.
+void guarded(const std::function<void()>& draw);
+
+}  // namespace armscope::ui

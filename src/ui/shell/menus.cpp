@@ -1,0 +1,231 @@
+#include "ui/shell/menus.hpp"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+
+#include "io/numbers.hpp"
+#include "io/pose_text.hpp"
+#include "ui/gui.hpp"
+#include "ui/widgets/controls.hpp"
+
+namespace armscope::ui {
+namespace {
+
+struct MenuCommand {
+  std::string menu;  ///< Empty for a command that only has a key.
+  std::string name;
+  std::string keys;
+  int key = 0;
+  render::Modifiers modifiers;
+  void (*run)(Workbench&);
+};
+
+constexpr render::Modifiers with_control{.control = true};
+constexpr render::Modifiers with_control_and_shift{.control = true, .shift = true};
+
+void ask_to_open(Workbench& bench) {
+  bench.choose_file({.title = "Open an arm, task, scene or lesson",
+                     .extensions = {".toml", ".urdf", ".xml", ".csv", ".tsv", ".txt", ".xacro"},
+                     .then = [&bench](const auto& file) { bench.open_without_waiting(file); }});
+}
+
+void save_scene_as(Workbench& bench, const std::function<void()>& then) {
+  bench.choose_file({.title = "Save the scene",
+                     .extensions = {".toml"},
+                     .save_as = bench.scene_file().empty() ? "scene.toml" : bench.scene_file().string(),
+                     .then = [&bench, then](const auto& file) {
+                       bench.save_scene(file);
+                       if (then) then();
+                     }});
+}
+
+void copy_numbers(app::State& state, const std::vector<double>& numbers) {
+  std::string words;
+  for (const double number : numbers) words += (words.empty() ? "" : ",") + io::exact_text(number);
+  ImGui::SetClipboardText(words.c_str());
+  state.say("Copied, in millimetres and degrees.");
+}
+
+void zoom_type(Workbench& bench, double step) {
+  double& zoom = bench.state().display.zoom;
+  zoom = std::clamp(zoom + step, 0.625, 3.0);
+}
+
+void toggle(bool& value) {
+  value = !value;
+}
+
+void fit_view(app::State& state) {
+  state.camera.automatic = state.camera.stale = true;
+}
+
+void play_or_pause(Workbench& bench) {
+  app::Playback* playback = bench.mode().playback();
+  if (playback == nullptr) return;
+  if (playback->playing) {
+    playback->playing = false;
+  } else {
+    playback->play();
+  }
+}
+
+// clang-format off
+const std::vector<MenuCommand> menu_commands{
+    {"File", "Open…", "Ctrl+O", GLFW_KEY_O, with_control, ask_to_open},
+    {"File", "Save scene", "Ctrl+S", GLFW_KEY_S, with_control, [](Workbench& b) { save_scene(b); }},
+    {"File", "Save scene as…", "Ctrl+Shift+S", GLFW_KEY_S, with_control_and_shift,
+     [](Workbench& b) { save_scene_as(b, {}); }},
+    {"File", "Screenshot…", "Ctrl+P", GLFW_KEY_P, with_control, [](Workbench& b) { b.dialog = Dialog::picture; }},
+    {"File", "Export animation…", "Ctrl+E", GLFW_KEY_E, with_control,
+     [](Workbench& b) { b.dialog = Dialog::animation; }},
+    {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, with_control, ask_to_quit},
+    {"Edit", "Undo", "Ctrl+Z", GLFW_KEY_Z, with_control, [](Workbench& b) { b.undo(); }},
+    {"Edit", "Redo", "Ctrl+Y", GLFW_KEY_Y, with_control, [](Workbench& b) { b.redo(); }},
+    {"", "", "", GLFW_KEY_Z, with_control_and_shift, [](Workbench& b) { b.redo(); }},
+    {"Edit", "Copy joints", "", 0, {},
+     [](Workbench& b) { copy_numbers(b.state(), io::saved_joints(b.state().robot(), b.state().joints())); }},
+    {"Edit", "Copy tool pose", "", 0, {},
+     [](Workbench& b) { copy_numbers(b.state(), io::saved_pose(b.state().tool_pose())); }},
+    {"View", "Presentation view", "F5", GLFW_KEY_F5, {}, [](Workbench& b) { toggle(b.state().display.presenting); }},
+    {"", "", "", GLFW_KEY_ESCAPE, {}, [](Workbench& b) { b.state().display.presenting = false; }},
+    {"View", "Tables and plots", "T", GLFW_KEY_T, {}, [](Workbench& b) { toggle(b.state().display.tables); }},
+    {"View", "Light or dark theme", "D", GLFW_KEY_D, {}, [](Workbench& b) { toggle(b.state().display.dark); }},
+    {"View", "Fit the view", "F", GLFW_KEY_F, {}, [](Workbench& b) { fit_view(b.state()); }},
+    {"View", "Larger type", "Ctrl +", GLFW_KEY_EQUAL, with_control, [](Workbench& b) { zoom_type(b, 0.125); }},
+    {"", "", "", GLFW_KEY_EQUAL, with_control_and_shift, [](Workbench& b) { zoom_type(b, 0.125); }},
+    {"View", "Smaller type", "Ctrl −", GLFW_KEY_MINUS, with_control, [](Workbench& b) { zoom_type(b, -0.125); }},
+    {"View", "Usual type", "Ctrl+0", GLFW_KEY_0, with_control, [](Workbench& b) { b.state().display.zoom = 1; }},
+    {"", "Play or pause", "Space", GLFW_KEY_SPACE, {}, play_or_pause},
+    {"", "This help", "F1", GLFW_KEY_F1, {}, [](Workbench& b) { b.dialog = Dialog::help; }}};
+// clang-format on
+
+void run_command(Workbench& bench, const MenuCommand& command) {
+  bench.state().attempt([&] { command.run(bench); });
+}
+
+/// Opens under the button before, when that is used.
+bool begin_menu_under(const std::string& name, bool used) {
+  if (used) ImGui::OpenPopup(name.c_str());
+  ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + em(0.15F)});
+  return ImGui::BeginPopup(name.c_str());
+}
+
+void show_arm_picker(Workbench& bench, float width) {
+  const Robot& robot = bench.state().robot();
+  const bool used = button("##arm picker", {.width = width, .help = robot.description().title});
+  const Rectangle box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+  const ImVec2 padding = ImGui::GetStyle().FramePadding;
+  paint_text({box.high.x - padding.x, box.low.y + padding.y}, "▾", theme().muted, {1, 0});
+  {
+    const UseFont bold(Font::bold);
+    const std::string name =
+        bench.loading() ? "Loading…" : robot.name() + (bench.state().arm()->edited ? " (edited)" : "");
+    paint_text(box.low + padding, shortened(name, width - em(1.6F)), theme().text);
+  }
+  if (!begin_menu_under("arms", used)) return;
+  static const std::vector<Robot> builtin = [] {
+    std::vector<Robot> robots;
+    for (const std::string& name : io::builtin_robot_names()) robots.push_back(io::builtin_robot(name));
+    return robots;
+  }();
+  for (const Robot& other : builtin)
+    if (list_row(other.name(), other.name() == bench.state().arm()->source.name_or_path,
+                 other.description().title))
+      bench.state().attempt([&] { bench.open(other.name()); });
+  ImGui::Separator();
+  if (list_row("Your own arm…", false, "URDF, robot file or DH table")) ask_to_open(bench);
+  ImGui::EndPopup();
+}
+
+}  // namespace
+
+void show_menus(Workbench& bench) {
+  show_arm_picker(
+      bench, ImGui::GetContentRegionAvail().x - em(3 * 2.7F + 1.4F) - 4 * ImGui::GetStyle().ItemSpacing.x);
+  for (const std::string menu : {"File", "Edit", "View"}) {
+    ImGui::SameLine();
+    if (!begin_menu_under(menu, button(menu, {.width = em(2.7F)}))) continue;
+    for (const MenuCommand& command : menu_commands)
+      if (command.menu == menu && list_row(command.name, false, command.keys)) run_command(bench, command);
+    ImGui::EndPopup();
+  }
+  ImGui::SameLine();
+  if (button("?", {.width = -1, .help = "Keys and mouse (F1)"})) bench.dialog = Dialog::help;
+}
+
+void show_tabs(Workbench& bench) {
+  const std::size_t per_row = (tabs().size() + 1) / 2;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
+  for (std::size_t first = 0; first < tabs().size(); first += per_row) {
+    std::vector<std::string> titles;
+    int open = -1;
+    for (std::size_t i = first; i < std::min(first + per_row, tabs().size()); ++i) {
+      if (tabs()[i].name == bench.state().mode) open = static_cast<int>(titles.size());
+      titles.push_back(tabs()[i].title);
+    }
+    if (segments("##tabs", open, titles)) bench.state().mode = tabs()[first + open].name;
+  }
+  ImGui::PopStyleVar();
+}
+
+void show_view_buttons(app::State& state) {
+  struct Preset {
+    const char* name;
+    double azimuth;
+    double elevation;
+  };
+  const app::Viewpoint usual;
+  const std::array<Preset, 4> presets{{{"3D", usual.azimuth, usual.elevation},
+                                       {"Front", 0, 0},
+                                       {"Side", -pi / 2, 0},
+                                       {"Top", -pi / 2, pi / 2}}};
+  for (const Preset& preset : presets) {
+    if (button(preset.name)) {
+      state.camera.azimuth = preset.azimuth;
+      state.camera.elevation = preset.elevation;
+      fit_view(state);
+    }
+    ImGui::SameLine(0, em(0.125F));
+  }
+  if (button("Fit", {.help = "Fit the view to what it shows (F)"})) fit_view(state);
+  ImGui::SameLine(0, em(0.6F));
+  if (button("Frames", {.primary = state.display.frames, .help = "Show each link's frame"}))
+    toggle(state.display.frames);
+  ImGui::SameLine(0, em(0.125F));
+  if (button("Trail", {.primary = state.display.trail, .help = "Draw where the tool has been"}))
+    toggle(state.display.trail);
+}
+
+void run_shortcuts(Workbench& bench) {
+  const Input& input = Gui::current().input;
+  for (const MenuCommand& command : menu_commands)
+    if (command.key != 0 && input.shortcut(command.key, command.modifiers)) run_command(bench, command);
+  for (std::size_t i = 0; i < tabs().size(); ++i)
+    if (input.shortcut(GLFW_KEY_0 + static_cast<int>(i + 1) % 10)) bench.state().mode = tabs()[i].name;
+}
+
+std::vector<std::pair<std::string, std::string>> shortcut_list() {
+  std::vector<std::pair<std::string, std::string>> list{{"Open a tab", "1 to 9, 0"},
+                                                        {"Step through a lesson", "← →"}};
+  for (const MenuCommand& command : menu_commands)
+    if (!command.keys.empty()) list.emplace_back(command.name, command.keys);
+  return list;
+}
+
+void save_scene(Workbench& bench, const std::function<void()>& then) {
+  if (bench.scene_file().empty()) return save_scene_as(bench, then);
+  bench.save_scene(std::filesystem::path(bench.scene_file()));
+  if (then) then();
+}
+
+void ask_to_quit(Workbench& bench) {
+  if (bench.has_unsaved_work()) {
+    bench.dialog = Dialog::unsaved;
+  } else {
+    bench.quitting = true;
+  }
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,199 @@
+#include "ui/shell/screen.hpp"
+
+#include <algorithm>
+
+#include "app/table.hpp"
+#include "ui/shell/menus.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fields.hpp"
+
+namespace armscope::ui {
+namespace {
+
+/// A hairline along one side of the current panel, over its padding.
+void paint_edge(ImVec2 low, ImVec2 high) {
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.PushClipRectFullScreen();
+  canvas.AddRectFilled(low, high, pack(theme().border));
+  canvas.PopClipRect();
+}
+
+void show_live_numbers(const app::State& state) {
+  const Pose pose = state.tool_pose();
+  const RollPitchYaw angles = to_roll_pitch_yaw(pose.linear());
+  const std::array names{"x", "y", "z", "roll", "pitch", "yaw"};
+  const std::array values{pose(0, 3), pose(1, 3), pose(2, 3), angles.roll, angles.pitch, angles.yaw};
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const float column = (ImGui::GetContentRegionAvail().x + em(0.8F)) / 3;
+  {
+    const UseFont bold(Font::bold);
+    paint_text(corner, "Tool pose", theme().text);
+  }
+  paint_text(corner + ImVec2{ImGui::GetContentRegionAvail().x, 0}, "in the base frame", theme().muted,
+             {1, 0});
+  for (int i = 0; i < 6; ++i) {
+    const int row = 1 + i / 3;
+    const ImVec2 place = corner + ImVec2{column * (i % 3), em(1.2F) * row};
+    const Quantity quantity = i < 3 ? Quantity::length() : Quantity::angle();
+    paint_text(place, names.at(i), theme().muted);
+    paint_text(place + ImVec2{column - em(0.8F), 0}, quantity.text(values.at(i)), theme().text, {1, 0});
+  }
+}
+
+/// Newest at the bottom of the view, over everything else.
+void paint_messages(const app::State& state, const Rectangle& area) {
+  ImDrawList& canvas = *ImGui::GetForegroundDrawList();
+  const ImVec2 margin{em(0.8F), em(0.4F)};
+  const float wrap = std::min(area.size().x - em(4), em(44));
+  float bottom = area.high.y - em(0.6F);
+  for (auto message = state.messages.rbegin(); message != state.messages.rend(); ++message) {
+    const ImVec2 size = ImGui::CalcTextSize(message->text.c_str(), nullptr, false, wrap) + margin * 2;
+    const ImVec2 corner{std::round(area.centre().x - size.x / 2), bottom - size.y};
+    const Colour ground = theme().of(message->tone);
+    canvas.AddRectFilled(corner, corner + size, pack(ground.with_alpha(0.95F)), em(0.4F));
+    canvas.AddText(nullptr, 0, corner + margin, pack(Theme::ink_on(ground)), message->text.c_str(), nullptr,
+                   wrap);
+    bottom -= size.y + em(0.3F);
+  }
+}
+
+}  // namespace
+
+void begin_panel(const char* name, const Rectangle& area, ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(area.low);
+  ImGui::SetNextWindowSize(area.size());
+  ImGui::Begin(name, nullptr,
+               flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+void Screen::lay_out(render::Size size, float scale, double seconds) {
+  const app::Display& display = bench_.state().display;
+  Rectangle free{{0, 0}, {static_cast<float>(size.width), static_cast<float>(size.height)}};
+  // Without the left panel, the bottom one has its usual width in type that is 1.4 times as large.
+  const float wanted = scale * static_cast<float>(display.zoom) * (display.presenting ? 1.4F : 1);
+  gui_.begin_frame(size, std::max(std::min({wanted, free.high.x / 640, free.high.y / 360}), 0.1F), seconds);
+
+  if (panels && !display.presenting) show_left_panel(free);
+  if (panels && display.tables) show_bottom_panel(free);
+  show_banner(free);
+  show_view(free, seconds);
+  if (interactive) paint_messages(bench_.state(), free);
+}
+
+void Screen::show_left_panel(Rectangle& free) {
+  const float right = em(23.25F);
+  const float controls_top = em(5.4F);
+  const float numbers_top = free.high.y - em(4.4F);
+  const auto paint_edges = [&](float top, float bottom) {
+    paint_edge({right - 1, top}, {right, bottom});
+    if (top > 0) paint_edge({0, top}, {right, top + 1});
+  };
+  begin_panel("menus", {{0, 0}, {right, controls_top}},
+              ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  paint_edges(0, controls_top);
+  const std::string tab = bench_.state().mode;
+  const int arm = bench_.state().arm_revision();
+  show_menus(bench_);
+  show_tabs(bench_);
+  ImGui::End();
+  // A mode may rely on its `update` having seen the arm that it is asked to show.
+  if (tab != bench_.state().mode || arm != bench_.state().arm_revision()) bench_.update(0);
+
+  begin_panel(("controls " + bench_.state().mode).c_str(), {{0, controls_top}, {right, numbers_top}});
+  paint_edges(controls_top, numbers_top);
+  run_mode([&] { bench_.mode().controls(); });
+  ImGui::End();
+
+  begin_panel("live numbers", {{0, numbers_top}, {right, free.high.y}}, ImGuiWindowFlags_NoScrollbar);
+  paint_edges(numbers_top, free.high.y);
+  show_live_numbers(bench_.state());
+  ImGui::End();
+  free.low.x = right;
+}
+
+void Screen::run_mode(const std::function<void()>& part) {
+  const int arm = bench_.state().arm_revision();
+  guarded(part);
+  if (arm != bench_.state().arm_revision()) bench_.update(0);
+}
+
+void Screen::show_bottom_panel(Rectangle& free) {
+  const float wanted = em(bench_.mode().bottom_height());
+  if (!(wanted > 0)) return;
+  const float most = std::clamp(em(17), 0.38F * free.size().y, 0.5F * free.size().y);
+  const float top = free.high.y - std::round(std::min(wanted, most));
+  begin_panel(("bottom " + bench_.state().mode).c_str(), {{free.low.x, top}, free.high});
+  paint_edge({free.low.x, top}, {free.high.x, top + 1});
+  run_mode([&] { bench_.mode().bottom(); });
+  ImGui::End();
+  free.high.y = top;
+}
+
+void Screen::show_banner(Rectangle& free) {
+  const auto owner =
+      std::ranges::find_if(bench_.modes(), [](const auto& mode) { return mode->has_banner(); });
+  if (owner == bench_.modes().end()) return;
+  const float bottom =
+      free.low.y + std::round(std::min(std::max(banner_height_, em(2)), 0.6F * free.size().y));
+  const bool fits = banner_height_ <= 0.6F * free.size().y;
+  begin_panel("banner", {free.low, {free.high.x, bottom}}, fits ? ImGuiWindowFlags_NoScrollbar : 0);
+  paint_edge({free.low.x, bottom - 1}, {free.high.x, bottom});
+  run_mode([&] { (*owner)->banner(); });
+  const float height =
+      ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + ImGui::GetStyle().WindowPadding.y;
+  if (std::exchange(banner_height_, height) != height) bench_.keep_drawing();
+  ImGui::End();
+  free.low.y = bottom;
+}
+
+void Screen::show_view(const Rectangle& area, double seconds) {
+  app::State& state = bench_.state();
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  begin_panel(
+      "view", area,
+      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::PopStyleVar();
+  // The buttons come first, as the first item under the pointer takes it.
+  const Rectangle buttons = show_buttons_over_view(area);
+  stage_.begin(area, seconds);
+  stage_.taken.push_back(buttons);
+  View view(stage_);
+  state.attempt([&] { bench_.mode().draw(view); });
+  state.attempt([&] { bench_.obstacles().draw(view); });
+  if (stage_.end(view)) bench_.keep_drawing();
+  ImGui::End();
+}
+
+Rectangle Screen::show_buttons_over_view(const Rectangle& area) {
+  app::Display& display = bench_.state().display;
+  if (!panels || (display.presenting && !interactive)) return {};
+  const UseFont small(Font::small);
+  ImGui::SetCursorScreenPos({area.high.x - view_buttons_width_ - em(0.5F), area.low.y + em(0.5F)});
+  ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme().panel.with_alpha(0.9F)));
+  ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, 1);
+  ImGui::BeginGroup();
+  if (!display.presenting) {
+    show_view_buttons(bench_.state());
+  } else if (button("Controls", {.help = "Leave the presentation view (Esc)"})) {
+    display.presenting = false;
+  }
+  ImGui::EndGroup();
+  ImGui::PopStyleVar();
+  ImGui::PopStyleColor();
+  const float width = ImGui::GetItemRectSize().x;
+  if (std::abs(std::exchange(view_buttons_width_, width) - width) > 1.5F) bench_.keep_drawing();
+  return {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+}
+
+void Screen::paint(const render::Canvas& canvas, render::Renderer::Finish finish) {
+  const Rectangle& area = stage_.area;
+  renderer_.draw(stage_.list, canvas,
+                 {static_cast<int>(area.low.x),
+                  static_cast<int>(area.low.y),
+                  {static_cast<int>(area.size().x), static_cast<int>(area.size().y)}},
+                 finish);
+  gui_.paint();
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,62 @@
+#include "ui/view/arm_model.hpp"
+
+#include <algorithm>
+
+#include "support/parallel.hpp"
+#include "ui/view/generated_body.hpp"
+#include "ui/view/meshes.hpp"
+#include "ui/view/vectors.hpp"
+
+namespace armscope::ui {
+namespace {
+
+BodyModel model_from_shapes(const Body& body) {
+  // Sized so that a software renderer moves the arm and eight ghosts smoothly.
+  constexpr std::size_t moving_triangles = 2500;
+  constexpr std::size_t ghost_triangles = 2500;
+  constexpr std::size_t moving_ghost_triangles = 350;
+  render::Mesh mesh;
+  for (const Shape& shape : body.visual) {
+    const std::array<float, 3> colour = shape.colour.value_or(std::array{0.78F, 0.8F, 0.83F});
+    // Pure black would show no form.
+    add_shape(mesh, shape, 32, render::mix({colour[0], colour[1], colour[2]}, {0.75F, 0.77F, 0.8F}, 0.14F));
+  }
+  render::MeshPtr trim = with_rough_copy(std::move(mesh), moving_triangles);
+  render::Mesh ghost = simplified(trim->rough ? *trim->rough : *trim, ghost_triangles);
+  return {.trim = std::move(trim), .ghost = with_rough_copy(std::move(ghost), moving_ghost_triangles)};
+}
+
+BodyModel generated_model(const Robot& robot, int link, bool slim) {
+  const auto part = [&](bool painted) {
+    return round_mesh(36, 14, [&](render::Mesh& mesh, int sides) {
+      render::Mesh other;
+      generate_body(robot, link, {.sides = sides, .slim = slim}, painted ? mesh : other,
+                    painted ? other : mesh);
+    });
+  };
+  const auto ghost = [&](render::Mesh& mesh, int sides) {
+    generate_body(robot, link, {.sides = sides, .girth = 0.74, .slim = slim, .details = false}, mesh, mesh);
+  };
+  return {.shell = part(true), .trim = part(false), .ghost = round_mesh(28, 10, ghost)};
+}
+
+}  // namespace
+
+std::vector<BodyModel> model_bodies(const Robot& robot, bool slim) {
+  const bool has_shapes =
+      std::ranges::any_of(robot.links(), [](const Link& link) { return !link.body.visual.empty(); });
+  std::vector<BodyModel> models(robot.links().size() + 1);
+  const auto model_one = [&](std::size_t i, std::size_t /*end*/) {
+    const int link = static_cast<int>(i) - 1;
+    const Body& body = link < 0 ? robot.description().base : robot.links()[link].body;
+    BodyModel& model = models[i];
+    model = body.visual.empty() ? generated_model(robot, link, slim) : model_from_shapes(body);
+    const render::Bounds& bounds = model.ghost->bounds;
+    model.marks = {body.spine.front(), body.spine.back(),
+                   bounds.empty() ? body.spine.front() : to_eigen((bounds.low + bounds.high) / 2.0F)};
+  };
+  parallel_for(models.size(), 1, model_one, has_shapes ? 0 : 1);
+  return models;
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "render/mesh.hpp"
+#include "robot/robot.hpp"
+
+namespace armscope::ui {
+
+/// The meshes of one link or of the base, in its own frame.
+struct BodyModel {
+  render::MeshPtr shell;  ///< White, to be drawn in the arm's paint. May be null, as may `trim`.
+  render::MeshPtr trim;   ///< In its own colours.
+  render::MeshPtr ghost;  ///< Light enough to be drawn sixteen times.
+  /// Its spine's ends and its middle. Where these coincide, two copies of the link would hide each other.
+  std::array<Vector3, 3> marks;
+};
+
+/// Visual shapes where the robot has them, generated bodies elsewhere. The base comes first.
+[[nodiscard]] std::vector<BodyModel> model_bodies(const Robot& robot, bool slim);
+
+}  // namespace armscope::ui

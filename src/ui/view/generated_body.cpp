@@ -1,0 +1,240 @@
+#include "ui/view/generated_body.hpp"
+
+#include <algorithm>
+
+#include "kinematics/forward.hpp"
+#include "ui/view/vectors.hpp"
+
+namespace armscope::ui {
+namespace {
+
+constexpr render::Colour white_paint{1, 1, 1};
+constexpr render::Colour dark_metal = render::rgb(0x3d4450);
+constexpr render::Colour bright_metal = render::rgb(0xc3c9d2);
+constexpr render::Colour copper_tip = render::rgb(0xc9803f);
+
+bool are_parallel(const Vector3& a, const Vector3& b) {
+  return std::abs(a.dot(b)) > 0.97;
+}
+
+double spine_length(const Body& body) {
+  double length = 0;
+  for (std::size_t i = 1; i < body.spine.size(); ++i) length += (body.spine[i] - body.spine[i - 1]).norm();
+  return length;
+}
+
+class BodyBuilder {
+ public:
+  BodyBuilder(const Robot& robot, int link, const BodyStyle& style, render::Mesh& shell, render::Mesh& trim)
+      : robot_(robot), index_(link), style_(style), shell_(shell), trim_(trim) {
+    total_ = spine_length(robot.description().base);
+    for (int i = 0; i < link_count(); ++i) {
+      if (i == link) before_ = total_;
+      total_ += spine_length(robot.links()[i].body);
+    }
+    total_ = std::max(total_, robot.reach() / 2);  // Slides add reach but no spine.
+    for (const Vector3& point : body_of(link).spine)
+      if (spine_.empty() || (point - spine_.back()).norm() > 1e-4 * robot.reach()) spine_.push_back(point);
+  }
+
+  void build_base() {
+    const Link& first = robot_.links().front();
+    const double radius = radius_at(0);
+    // The pedestal stands under the column, whether the base or the first link holds that.
+    const std::vector<Vector3>& above = first.body.spine;
+    Vector3 column = spine_.size() > 1 ? Vector3(spine_[1] - spine_[0])
+                                       : (first.origin * first.tail).linear() *
+                                             (above[above.size() > 1 ? 1 : 0] - above[0]);
+    const Vector3 axis = first.origin.linear() * first.axis;
+    const bool stands =
+        column.norm() > radius && (spine_.size() > 1 || are_parallel(column.normalized(), axis));
+    const Vector3 up = stands ? column.normalized() : Vector3(axis.z() < 0 ? -axis : axis);
+    const double height = stands ? std::min(0.4 * column.norm(), 3.6 * radius) : 1.2 * radius;
+    const Vector3 foot = stands ? spine_[0] : Vector3(spine_[0] - up * (height + radius));
+    const double plate = std::min(0.35 * radius, 0.4 * height);
+    const double wide = (style_.slim ? 3 : 2.6) * radius;
+    const double neck = (style_.slim ? 1.05 : 1.5) * radius;
+    lathe(trim_, {foot, up},
+          {{0, 0},
+           {0, wide},
+           {0.7 * plate, wide},
+           {plate, wide - 0.3 * plate},
+           {plate, 1.25 * neck},
+           {plate + 0.25 * height, 1.08 * neck},
+           {height - 0.1 * radius, neck},
+           {height, neck - 0.1 * radius},
+           {height, 0}},
+          dark_metal);
+    add_tubes(Vector3::Zero());
+  }
+
+  void build_link() {
+    const Link& link = robot_.links()[index_];
+    const Pose from_joint = link.tail.inverse();
+    const Axis own{spine_.front(), from_joint.linear() * link.axis};
+    const double radius = radius_at(before_);
+    const bool runs_along_axis = spine_.size() > 1 && are_parallel(heading(1), own.direction);
+    const std::optional<Vector3> arrival = arriving_along(own.direction);
+    const Vector3 offset =
+        is_upper_arm(own.direction) ? Vector3(own.direction * 2.1 * radius) : Vector3::Zero();
+
+    if (link.type == JointType::prismatic) {
+      add_slide(link, own);
+    } else if (runs_along_axis) {
+      if (index_ > 0 && !is_last())
+        add_collar({own.point, heading(1)}, (spine_[1] - spine_[0]).norm(), radius);
+    } else if (arrival && spine_.size() == 1 && index_ > 0) {
+      add_collar({own.point, -arrival->normalized()}, arrival->norm(), radius);
+    } else {
+      add_housing({own.point + offset, own.direction}, 0.96 * radius);
+    }
+    if (is_last()) return add_tool();
+    add_tubes(offset);
+    const Link& next = robot_.links()[index_ + 1];
+    const Vector3 next_axis = next.origin.linear() * next.axis;
+    const Vector3 last_heading = spine_.size() > 1 ? heading(spine_.size() - 1) : own.direction;
+    const bool holds_next = !are_parallel(last_heading, next_axis) && (spine_.size() > 1 || arrival);
+    if (holds_next || next.type == JointType::prismatic)
+      add_housing({spine_.back() + offset, next_axis}, radius_at(before_ + spine_length(link.body)));
+  }
+
+ private:
+  [[nodiscard]] int link_count() const { return static_cast<int>(robot_.links().size()); }
+  [[nodiscard]] bool is_last() const { return index_ == link_count() - 1; }
+  [[nodiscard]] const Body& body_of(int link) const {
+    return link < 0 ? robot_.description().base : robot_.links()[link].body;
+  }
+  [[nodiscard]] Vector3 heading(std::size_t to) const { return (spine_[to] - spine_[to - 1]).normalized(); }
+
+  /// Arms thin out from the base to the tool.
+  [[nodiscard]] double radius_at(double distance) const {
+    if (style_.slim) return robot_.description().link_radius * style_.girth;
+    return total_ / 33 * std::lerp(1.3, 0.45, distance / total_) * style_.girth;
+  }
+
+  /// The last stretch of the arm before this link, in its frame, if that runs along `direction`.
+  [[nodiscard]] std::optional<Vector3> arriving_along(const Vector3& direction) const {
+    const std::vector<Vector3>& previous = body_of(index_ - 1).spine;
+    if (previous.size() < 2) return std::nullopt;
+    const Link& link = robot_.links()[index_];
+    const Vector3 stretch =
+        (link.origin * link.tail).linear().transpose() * (previous.back() - previous[previous.size() - 2]);
+    return are_parallel(stretch.normalized(), direction) ? std::optional(stretch) : std::nullopt;
+  }
+
+  /// Like most real ones it is mounted to one side, which also tells a front posture from a back one.
+  [[nodiscard]] bool is_upper_arm(const Vector3& axis) const {
+    if (style_.slim || index_ != 1 || is_last() || spine_.size() != 2) return false;
+    const Link& next = robot_.links()[2];
+    const std::vector<Axis> axes = joint_axes(robot_, robot_.home());
+    return robot_.links()[1].type == JointType::revolute && next.type == JointType::revolute &&
+           !are_parallel(axes[0].direction, axes[1].direction) &&
+           are_parallel(axes[1].direction, axes[2].direction) && std::abs(heading(1).dot(axis)) < 0.05;
+  }
+
+  void lathe(render::Mesh& mesh, const Axis& axis, const std::vector<glm::vec2>& profile,
+             const render::Colour& colour) const {
+    mesh.add_lathe(to_glm(axis.point), to_glm(axis.direction), profile, style_.sides, colour);
+  }
+
+  /// A cylinder or a cone from `from` to `to` along the axis, with its edges rounded off.
+  void add_drum(render::Mesh& mesh, const Axis& axis, double from, double to, double radius,
+                double end_radius, const render::Colour& colour) const {
+    if (!style_.details)
+      return lathe(mesh, axis, {{from, 0}, {from, radius}, {to, end_radius}, {to, 0}}, colour);
+    const double edge = std::min(0.16 * std::min(radius, end_radius), 0.4 * (to - from));
+    lathe(mesh, axis,
+          {{from, 0},
+           {from, radius - edge},
+           {from + edge, radius},
+           {to - edge, end_radius},
+           {to, end_radius - edge},
+           {to, 0}},
+          colour);
+  }
+
+  void add_tubes(const Vector3& offset) {
+    double distance = before_;
+    for (std::size_t i = 1; i < spine_.size(); ++i) {
+      const double length = (spine_[i] - spine_[i - 1]).norm();
+      const double radius = radius_at(distance);
+      add_drum(shell_, {spine_[i - 1] + offset, heading(i)}, 0, length, radius, radius_at(distance + length),
+               white_paint);
+      if (i > 1) shell_.add_sphere(to_glm(spine_[i - 1] + offset), 1.02F * radius, style_.sides, white_paint);
+      distance += length;
+    }
+  }
+
+  /// The drum of a hinge, with a motor cap at each end.
+  void add_housing(const Axis& axis, double link_radius) {
+    const double radius = (style_.slim ? 1.15 : 1.34) * link_radius;
+    const double half = 1.08 * link_radius;
+    add_drum(shell_, axis, -half, half, radius, radius, white_paint);
+    if (style_.details)
+      add_drum(trim_, axis, -1.14 * half, 1.14 * half, 0.68 * radius, 0.68 * radius, dark_metal);
+  }
+
+  /// The ring where a link swivels about its own length, clear of the housing at `axis.point`.
+  void add_collar(const Axis& axis, double length, double radius) {
+    const double place = std::min(2.6 * radius, 0.5 * length);
+    if (style_.details)
+      add_drum(trim_, axis, place, place + 0.35 * radius, 1.1 * radius, 1.1 * radius, dark_metal);
+  }
+
+  /// A rod long enough to stay in its guide over the whole travel.
+  void add_slide(const Link& link, const Axis& axis) {
+    const Joint& joint = robot_.joints()[link.joint];
+    const auto [least, most] =
+        std::minmax({link.gain * joint.lower + link.offset, link.gain * joint.upper + link.offset, 0.0});
+    const double radius = 0.62 * radius_at(before_);
+    add_drum(trim_, axis, -most - 2 * radius, -least + radius, radius, radius, bright_metal);
+  }
+
+  /// The last link ends in a flange, and whatever reaches beyond that is a torch.
+  void add_tool() {
+    const double radius = 0.9 * radius_at(before_);
+    if (spine_.size() == 1)
+      return trim_.add_sphere(to_glm(spine_[0]), 0.8F * radius, style_.sides, bright_metal);
+    const Vector3 tip = spine_.back();
+    const Axis axis{spine_[spine_.size() - 2], heading(spine_.size() - 1)};
+    const double length = (tip - axis.point).norm();
+    const bool has_torch = robot_.description().dh && robot_.tool().translation().norm() > 1e-6;
+    spine_.pop_back();
+    add_tubes(Vector3::Zero());
+    if (style_.slim) return lathe(trim_, axis, {{0, 0}, {0, radius}, {length, 0}}, bright_metal);
+
+    const double plate = std::min(0.3 * radius, 0.2 * length);
+    const double flange = !has_torch          ? length - plate
+                          : spine_.size() > 1 ? 0
+                                              : std::min(1.9 * radius, 0.5 * length);
+    if (flange > 0) add_drum(shell_, axis, 0, flange, 0.9 * radius, 0.85 * radius, white_paint);
+    add_drum(trim_, axis, flange, flange + plate, radius, radius, bright_metal);
+    if (!has_torch) return;
+    const double nozzle = std::lerp(flange, length, 0.62);
+    add_drum(trim_, axis, flange, nozzle, 0.52 * radius, 0.4 * radius, dark_metal);
+    lathe(trim_, axis, {{nozzle, 0}, {nozzle, 0.34 * radius}, {length, 0}}, copper_tip);
+  }
+
+  const Robot& robot_;
+  int index_;
+  BodyStyle style_;
+  render::Mesh& shell_;
+  render::Mesh& trim_;
+  std::vector<Vector3> spine_;  ///< Without points that repeat.
+  double before_ = 0;           ///< The length of the spines before this one.
+  double total_ = 0;
+};
+
+}  // namespace
+
+void generate_body(const Robot& robot, int link, const BodyStyle& style, render::Mesh& shell,
+                   render::Mesh& trim) {
+  BodyBuilder builder(robot, link, style, shell, trim);
+  if (link < 0) {
+    builder.build_base();
+  } else {
+    builder.build_link();
+  }
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "render/mesh.hpp"
+#include "robot/robot.hpp"
+
+namespace armscope::ui {
+
+struct BodyStyle {
+  int sides = 32;
+  double girth = 1;     ///< Relative to the usual.
+  bool slim = false;    ///< Keeps to the capsules that are checked for collisions.
+  bool details = true;  ///< Caps, collars and chamfers.
+};
+
+/// An industrial-looking body for a link (-1: the base) in its own frame, made from its spine and its
+/// joints' axes. What is painted goes to `shell`, in white, and bare metal to `trim`; they may be one mesh.
+void generate_body(const Robot& robot, int link, const BodyStyle& style, render::Mesh& shell,
+                   render::Mesh& trim);
+
+}  // namespace armscope::ui

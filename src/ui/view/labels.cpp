@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <cmath>
+
+#include "ui/view/stage.hpp"
+
+// What View draws flat on the screen, over the 3D picture.
+namespace armscope::ui {
+namespace {
+
+float overlap_area(const Rectangle& a, const Rectangle& b, float margin) {
+  const float width = std::min(a.high.x, b.high.x) - std::max(a.low.x, b.low.x) + margin;
+  const float height = std::min(a.high.y, b.high.y) - std::max(a.low.y, b.low.y) + margin;
+  return std::max(width, 0.0F) * std::max(height, 0.0F);
+}
+
+/// The nearest free place round `anchor`, trying the side away from the middle of the view first.
+Rectangle free_place(const View::Stage& stage, ImVec2 anchor, ImVec2 size, float least_gap) {
+  const ImVec2 outward = anchor - stage.area.centre();
+  const float first_angle = std::atan2(outward.y, outward.x);
+  Rectangle best;
+  float least_overlap = FLT_MAX;
+  for (int attempt = 0; attempt < 72 && least_overlap > 0; ++attempt) {
+    const int turn = attempt % 12;
+    const float angle =
+        first_angle + static_cast<float>(radians(30) * (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2));
+    const ImVec2 direction{std::cos(angle), std::sin(angle)};
+    const int ring = attempt / 12;
+    const ImVec2 centre =
+        anchor + direction * (least_gap + em(1.1F) * ring) +
+        ImVec2{std::clamp(2 * direction.x, -1.0F, 1.0F) * size.x, direction.y * size.y} * 0.5F;
+    const ImVec2 last = stage.area.high - size - ImVec2{2, 2};
+    const ImVec2 corner{std::round(std::max(std::min(centre.x - size.x / 2, last.x), stage.area.low.x + 2)),
+                        std::round(std::max(std::min(centre.y - size.y / 2, last.y), stage.area.low.y + 2))};
+    const Rectangle place{corner, corner + size};
+    float overlap = 0;
+    for (const Rectangle& other : stage.taken) overlap += overlap_area(place, other, em(0.12F));
+    if (overlap < least_overlap) std::tie(best, least_overlap) = std::pair{place, overlap};
+  }
+  return best;
+}
+
+}  // namespace
+
+bool View::label(const Vector3& point, const std::string& text, const Colour& colour) {
+  const std::optional<ImVec2> anchor = stage_.on_screen(point);
+  if (!anchor || !stage_.area.contains(*anchor)) return false;
+  const Rectangle tag = free_place(stage_, *anchor, text_size(text) + ImVec2{em(0.7F), em(0.2F)}, em(0.9F));
+  stage_.taken.push_back(tag);
+  Gui::current().items[text] = tag;
+  const bool pointed_at = stage_.pointer_is_free() && tag.contains(ImGui::GetMousePos());
+
+  // A colour that is not opaque gives a hollow tag.
+  const Colour solid = colour.with_alpha(1);
+  const bool hollow = colour.a < 1;
+  const float pixel = stage_.list.pixel;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const ImVec2 nearest{std::clamp(anchor->x, tag.low.x + em(0.2F), tag.high.x - em(0.2F)),
+                       std::clamp(anchor->y, tag.low.y, tag.high.y)};
+  stage_.layers.SetCurrentChannel(&canvas, 0);
+  canvas.AddLine(*anchor, nearest, pack(solid), 1.4F * pixel);
+  canvas.AddCircleFilled(*anchor, 2.4F * pixel, pack(solid));
+  stage_.layers.SetCurrentChannel(&canvas, 1);
+  canvas.AddRectFilled(tag.low, tag.high, pack(hollow ? theme().panel.with_alpha(0.92F) : solid), em(0.3F));
+  if (hollow) canvas.AddRect(tag.low, tag.high, pack(solid), em(0.3F), 0, 1.5F * pixel);
+  paint_text(tag.centre(), text, hollow ? theme().text : Theme::ink_on(solid), {0.5F, 0.5F});
+  return pointed_at;
+}
+
+void View::text(const Vector3& point, const std::string& text, const Colour& colour) {
+  const std::optional<ImVec2> place = stage_.on_screen(point);
+  if (!place || !stage_.area.contains(*place)) return;
+  const UseFont bold(Font::bold);
+  const ImVec2 half = text_size(text) * 0.5F;
+  Rectangle box{*place - half, *place + half};
+  if (std::ranges::any_of(stage_.texts,
+                          [&](const Rectangle& other) { return overlap_area(box, other, -em(0.1F)) > 0; }))
+    box = free_place(stage_, *place, half * 2, 0);
+  stage_.taken.push_back(box);
+  stage_.texts.push_back(box);
+  // A halo keeps it legible over the arm.
+  const float pixel = std::round(stage_.list.pixel);
+  for (const ImVec2& shift : {ImVec2{-1, 0}, ImVec2{1, 0}, ImVec2{0, -1}, ImVec2{0, 1}})
+    paint_text(box.low + shift * pixel, text, theme().background.with_alpha(0.85F * colour.a));
+  paint_text(box.low, text, colour);
+}
+
+bool View::dot(const Vector3& point, const Colour& colour, float radius) {
+  keep_in_view(point);
+  const std::optional<ImVec2> place = stage_.on_screen(point);
+  if (!place) return false;
+  const float pixel = stage_.list.pixel;
+  ImGui::GetWindowDrawList()->AddCircleFilled(*place, (radius + 1.2F) * pixel, pack(theme().panel));
+  ImGui::GetWindowDrawList()->AddCircleFilled(*place, radius * pixel, pack(colour));
+  return stage_.pointer_is_free() && stage_.pointer_near(point, point, (radius + 3) * pixel);
+}
+
+void View::caption(const std::string& text, Tone tone) {
+  if (text.empty()) return;
+  const ImVec2 margin{em(0.5F), em(0.2F)};
+  const float wrap = std::max(stage_.area.size().x - em(24), em(14));  // Clear of the view's buttons.
+  const ImVec2 corner = stage_.area.low + ImVec2{em(0.5F), em(0.5F) + stage_.caption_height};
+  const Rectangle box{corner, corner + ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap) + margin * 2};
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(box.low, box.high, pack(theme().panel.with_alpha(0.88F)), em(0.3F));
+  canvas.AddText(nullptr, 0, corner + margin, pack(theme().of(tone)), text.c_str(), nullptr, wrap);
+  stage_.caption_height += box.size().y + em(0.2F);
+  stage_.taken.push_back(box);
+  Gui::current().items[text] = box;
+}
+
+}  // namespace armscope::ui

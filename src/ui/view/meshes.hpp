@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/mesh.hpp"
+#include "robot/shape.hpp"
+
+namespace armscope::ui {
+
+/// Adds a shape, placed by its origin, in `colour`. Round shapes get `sides` sides.
+void add_shape(render::Mesh& mesh, const Shape& shape, int sides, const render::Colour& colour);
+
+/// Shares the mesh, with a rough copy if it has more than `rough_triangles`.
+[[nodiscard]] render::MeshPtr with_rough_copy(render::Mesh mesh, std::size_t rough_triangles);
+
+/// Shares what `build(mesh, sides)` makes with many sides, with what it makes with few as its rough copy.
+template <class Build>
+[[nodiscard]] render::MeshPtr round_mesh(int sides, int rough_sides, const Build& build) {
+  render::Mesh rough;
+  build(rough, rough_sides);
+  render::Mesh full{.rough = std::make_shared<const render::Mesh>(std::move(rough))};
+  build(full, sides);
+  return std::make_shared<const render::Mesh>(std::move(full));
+}
+
+/// Of radius 1 round z; the cylinder and the cone run from z = 0 to 1; the cube's side is 1.
+struct UnitMeshes {
+  UnitMeshes();
+
+  render::MeshPtr sphere;
+  render::MeshPtr cylinder;
+  render::MeshPtr cone;
+  render::MeshPtr cube;
+};
+
+}  // namespace armscope::ui

@@ -1,0 +1,255 @@
+#include "ui/view/stage.hpp"
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include "kinematics/forward.hpp"
+#include "ui/view/vectors.hpp"
+
+namespace armscope::ui {
+namespace {
+
+/// About ten round-numbered squares from the base to the rim.
+render::Floor floor_for(const Robot& robot, const Theme& look) {
+  const double radius = 1.05 * robot.reach();
+  const double decade = std::pow(10, std::floor(std::log10(radius / 8)));
+  const double steps = radius / 8 / decade;
+  return {.radius = static_cast<float>(radius),
+          .spacing = static_cast<float>(decade * (steps < 2   ? 1
+                                                  : steps < 5 ? 2
+                                                              : 5)),
+          .colour = look.floor,
+          .grid = look.grid,
+          .shadow = look.shadow};
+}
+
+render::Camera camera_at(const app::Viewpoint& viewpoint, float aspect) {
+  return {.centre = to_glm(viewpoint.centre),
+          .azimuth = static_cast<float>(viewpoint.azimuth),
+          .elevation = static_cast<float>(viewpoint.elevation),
+          .distance = static_cast<float>(viewpoint.distance),
+          .aspect = aspect};
+}
+
+}  // namespace
+
+void View::Stage::begin(const Rectangle& screen_area, double seconds) {
+  const ImVec2 size{std::max(screen_area.size().x, 1.0F), std::max(screen_area.size().y, 1.0F)};
+  if (size.x != area.size().x || size.y != area.size().y) state.camera.stale = true;
+  area = {screen_area.low, screen_area.low + size};
+  ImGui::SetCursorScreenPos(area.low);
+  const bool released =
+      ImGui::InvisibleButton("view", size,
+                             ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                                 ImGuiButtonFlags_MouseButtonMiddle);
+  name_item("view");
+  hovered = ImGui::IsItemHovered();
+  just_pressed = ImGui::IsItemActivated() && ImGui::IsMouseDown(ImGuiMouseButton_Left);
+  clicked = released && ImGui::IsMouseReleased(ImGuiMouseButton_Left) && !dragged && !drag;
+  if (!ImGui::IsItemActive()) {
+    drag.reset();
+    dragged = false;
+  }
+  steer_camera();
+
+  const Theme& look = theme();
+  list = {.camera = list.camera,
+          .background = look.background,
+          .floor = floor_for(state.robot(), look),
+          .pixel = Gui::current().scale()};
+  list.camera.aspect = size.x / size.y;
+  move_camera(seconds);
+  if (modelled_revision_ != state.arm_revision()) {
+    bodies = model_bodies(state.robot(), modelled_slim_);
+    if (modelled_revision_ >= 0) trail.clear();
+    modelled_revision_ = state.arm_revision();
+  }
+  over_gizmo = false;
+  caption_height = 0;
+  fit_points.clear();
+  taken.clear();
+  texts.clear();
+  layers.Split(ImGui::GetWindowDrawList(), 2);
+  layers.SetCurrentChannel(ImGui::GetWindowDrawList(), 1);
+  drawn_links = {link_poses(state.robot(), state.joints())};
+}
+
+void View::Stage::steer_camera() {
+  app::Viewpoint& viewpoint = state.camera;
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool held = ImGui::IsItemActive() && !drag;
+  for (int button = 0; held && button < 3; ++button)
+    dragged = dragged || ImGui::IsMouseDragging(button, em(0.2F));
+  const bool zooms = hovered && io.MouseWheel != 0;
+  if (!dragged && !zooms) return;
+
+  if (zooms) {
+    // The point under the pointer stays under it.
+    const double reach = state.robot().reach();
+    const double distance =
+        std::clamp(viewpoint.distance * std::pow(0.88, io.MouseWheel), reach / 50, reach * 50);
+    const Axis across{viewpoint.centre, to_eigen(list.camera.backward())};
+    if (const auto point = meet_plane(ray_through(io.MousePos), across))
+      viewpoint.centre = *point + (viewpoint.centre - *point) * (distance / viewpoint.distance);
+    viewpoint.distance = distance;
+    viewpoint.automatic = false;
+  } else if (ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
+    const double per_pixel = 0.11 / em();
+    viewpoint.azimuth = wrap_angle(viewpoint.azimuth - io.MouseDelta.x * per_pixel);
+    viewpoint.elevation = std::clamp(viewpoint.elevation + io.MouseDelta.y * per_pixel, -pi / 2, pi / 2);
+  } else {
+    const glm::vec3 shift = list.camera.up() * io.MouseDelta.y - list.camera.right() * io.MouseDelta.x;
+    viewpoint.centre += to_eigen(shift) * pixel_length(viewpoint.centre);
+    viewpoint.automatic = false;
+  }
+  list.camera = camera_at(viewpoint, list.camera.aspect);
+}
+
+bool View::Stage::end(View& view) {
+  if (view.arm.slim != modelled_slim_) {
+    modelled_slim_ = view.arm.slim;
+    bodies = model_bodies(state.robot(), modelled_slim_);
+  }
+  draw_arm(view.arm);
+  if (state.display.frames) draw_frames(view);
+  draw_trail(view);
+  layers.Merge(ImGui::GetWindowDrawList());
+  fit_camera();
+  return camera_at(state.camera, list.camera.aspect) != list.camera;
+}
+
+void View::Stage::draw_arm(const ArmLook& look) {
+  if (!(look.opacity > 0)) return;
+  const std::vector<Pose> poses = link_poses(state.robot(), state.joints());
+  render::Ghost parts;
+  for (int link = -1; link < static_cast<int>(poses.size()); ++link) {
+    const BodyModel& body = bodies[link + 1];
+    const auto tint = look.tints.find(link);
+    for (const auto& [mesh, colour] :
+         {std::pair{body.shell, look.paint}, std::pair{body.trim, Colour{1, 1, 1}}}) {
+      if (!mesh || mesh->indices.empty()) continue;
+      render::Solid part{mesh, link < 0 ? glm::mat4{1} : placement(poses[link]), colour};
+      if (tint != look.tints.end()) part = {mesh, part.transform, tint->second, 0.8F};
+      part.colour.a = look.opacity;
+      include_in_fit(part);
+      parts.push_back(std::move(part));
+    }
+  }
+  if (look.opacity < 1) {
+    list.ghosts.push_back(std::move(parts));
+  } else {
+    list.solids.insert(list.solids.end(), parts.begin(), parts.end());
+  }
+}
+
+void View::Stage::draw_frames(View& view) {
+  const std::vector<Pose> poses = link_poses(state.robot(), state.joints());
+  view.frame(Pose::Identity(), 1.3 * view.unit(), "0");
+  for (std::size_t i = 0; i < poses.size(); ++i) {
+    // Frames that share an origin get different lengths, so that their names do not meet.
+    const auto earlier = std::count_if(poses.begin(), poses.begin() + i, [&](const Pose& other) {
+      return (other.translation() - poses[i].translation()).norm() < 0.05 * view.unit();
+    });
+    view.frame(poses[i], view.unit() * (0.85 + 0.35 * earlier), std::to_string(i + 1));
+  }
+}
+
+void View::Stage::draw_trail(View& view) {
+  constexpr std::size_t most_points = 3000;
+  if (!state.display.trail) return trail.clear();
+  const Vector3 tip = state.tool_pose().translation();
+  if (trail.empty() || (tip - trail.back()).norm() > state.robot().reach() / 2000) trail.push_back(tip);
+  if (trail.size() > most_points) trail.pop_front();
+  const std::size_t fitted = fit_points.size();
+  for (std::size_t i = 1; i < trail.size(); ++i) view.line(trail[i - 1], trail[i], {theme().branch(6), 2.5F});
+  fit_points.resize(fitted);
+}
+
+void View::Stage::fit_camera() {
+  app::Viewpoint& viewpoint = state.camera;
+  if (!viewpoint.automatic || fit_points.empty()) return;
+  const render::Camera wanted = camera_at(viewpoint, list.camera.aspect);
+  // The view never shifts under a drag; afterwards it widens if something has left it.
+  const bool escaped =
+      !ImGui::IsAnyMouseDown() && std::ranges::any_of(fit_points, [&](const glm::vec3& point) {
+        const glm::vec3 seen = wanted.project(point);
+        return std::max(std::abs(seen.x), std::abs(seen.y)) > 1.02F;
+      });
+  if (!viewpoint.stale && !escaped) return;
+  const render::Camera fitted = wanted.fitted(fit_points, viewpoint.stale ? 0.88F : 0.8F);
+  viewpoint.centre = to_eigen(fitted.centre);
+  viewpoint.distance = fitted.distance;
+  viewpoint.stale = state.gliding();
+}
+
+void View::Stage::move_camera(double seconds) {
+  const render::Camera wanted = camera_at(state.camera, list.camera.aspect);
+  render::Camera& shown = list.camera;
+  const auto turn = static_cast<float>(wrap_angle(wanted.azimuth - shown.azimuth));
+  const float gap =
+      std::abs(turn) + std::abs(wanted.elevation - shown.elevation) +
+      (glm::distance(wanted.centre, shown.centre) + std::abs(wanted.distance - shown.distance)) /
+          wanted.distance;
+  if (snap_camera || !(gap > 0.004F)) {
+    shown = wanted;
+    return;
+  }
+  const auto share = static_cast<float>(1 - std::exp(-std::min(seconds, 0.1) / 0.07));
+  shown.azimuth += turn * share;
+  shown.elevation = std::lerp(shown.elevation, wanted.elevation, share);
+  shown.distance = std::lerp(shown.distance, wanted.distance, share);
+  shown.centre = glm::mix(shown.centre, wanted.centre, share);
+}
+
+std::optional<ImVec2> View::Stage::on_screen(const Vector3& point) const {
+  const glm::vec3 seen = list.camera.project(to_glm(point));
+  if (!(seen.z > list.camera.distance / 50)) return std::nullopt;
+  return area.centre() + ImVec2{seen.x * area.size().x, -seen.y * area.size().y} * 0.5F;
+}
+
+Axis View::Stage::ray_through(ImVec2 pixel) const {
+  const ImVec2 offset = (pixel - area.centre()) * 2;
+  return {to_eigen(list.camera.eye()),
+          to_eigen(list.camera.direction_through(offset.x / area.size().x, -offset.y / area.size().y))
+              .normalized()};
+}
+
+double View::Stage::pixel_length(const Vector3& point) const {
+  return std::abs(list.camera.project(to_glm(point)).z) * 2 * render::Camera::half_height / area.size().y;
+}
+
+bool View::Stage::pointer_near(const Vector3& from, const Vector3& to, float pixels) const {
+  const std::optional<ImVec2> start = on_screen(from);
+  const std::optional<ImVec2> finish = on_screen(to);
+  return start && finish && distance_to_stroke(ImGui::GetMousePos(), *start, *finish).first < pixels;
+}
+
+void View::Stage::include_in_fit(const render::Solid& solid) {
+  // A sample of the vertices follows the shape more closely than the corners of its box would.
+  const render::Mesh& mesh = solid.mesh->rough ? *solid.mesh->rough : *solid.mesh;
+  for (std::size_t i = 0; i < mesh.vertices.size(); i += mesh.vertices.size() / 40 + 1)
+    fit_points.emplace_back(solid.transform * glm::vec4{mesh.vertices[i].position, 1});
+}
+
+void View::Stage::add(render::Solid solid) {
+  const glm::vec4 sum = solid.transform[0] + solid.transform[1] + solid.transform[2] + solid.transform[3];
+  if (!solid.mesh || !std::isfinite(sum.x + sum.y + sum.z)) return;
+  include_in_fit(solid);
+  if (solid.colour.a < 1) {
+    list.ghosts.push_back({std::move(solid)});
+  } else {
+    list.solids.push_back(std::move(solid));
+  }
+}
+
+std::pair<float, float> distance_to_stroke(ImVec2 point, ImVec2 from, ImVec2 to) {
+  const ImVec2 run = to - from;
+  const ImVec2 offset = point - from;
+  const float share = std::clamp(
+      (offset.x * run.x + offset.y * run.y) / std::max(run.x * run.x + run.y * run.y, 1e-6F), 0.0F, 1.0F);
+  const ImVec2 miss = offset - run * share;
+  return {std::hypot(miss.x, miss.y), share};
+}
+
+}  // namespace armscope::ui

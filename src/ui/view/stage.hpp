@@ -1,0 +1,79 @@
+#pragma once
+
+#include <deque>
+
+#include "render/draw_list.hpp"
+#include "ui/gui.hpp"
+#include "ui/view/arm_model.hpp"
+#include "ui/view/meshes.hpp"
+#include "ui/view/view.hpp"
+
+namespace armscope::ui {
+
+/// A gizmo's handle while it is held.
+struct GizmoDrag {
+  std::string gizmo;
+  int handle = 0;
+  Pose start;
+  ImVec2 start_pointer;
+  Vector3 grip;  ///< The point of the handle that was taken hold of.
+};
+
+/// The 3D view across frames: the camera, the arm's meshes and the pointer. `View` adds to its list.
+struct View::Stage {
+  explicit Stage(app::State& shared) : state(shared) {}
+
+  /// Inside the view's ImGui window, after any buttons that lie over it. Handles orbit, pan and zoom.
+  void begin(const Rectangle& screen_area, double seconds);
+  /// Adds the arm, and fits an automatic camera. Returns whether the camera is still on its way.
+  bool end(View& view);
+
+  /// Nothing for a point behind the eye.
+  [[nodiscard]] std::optional<ImVec2> on_screen(const Vector3& point) const;
+  [[nodiscard]] Axis ray_through(ImVec2 pixel) const;
+  /// The length that one pixel covers at a point.
+  [[nodiscard]] double pixel_length(const Vector3& point) const;
+  /// Whether the pointer is within `pixels` of the line between two points.
+  [[nodiscard]] bool pointer_near(const Vector3& from, const Vector3& to, float pixels) const;
+  [[nodiscard]] bool pointer_is_free() const { return hovered && !over_gizmo && !drag && !dragged; }
+  void include_in_fit(const render::Solid& solid);
+  void add(render::Solid solid);
+
+  app::State& state;
+  Rectangle area;
+  render::DrawList list;
+  UnitMeshes units;
+  std::vector<BodyModel> bodies;
+
+  bool hovered = false;
+  bool just_pressed = false;
+  bool dragged = false;  ///< The button that is down, or has just been let go, has moved the camera.
+  bool clicked = false;
+  bool over_gizmo = false;
+  std::optional<GizmoDrag> drag;
+
+  std::vector<glm::vec3> fit_points;
+  std::vector<Rectangle> taken;                ///< By labels and the like, in this frame.
+  std::vector<std::vector<Pose>> drawn_links;  ///< Of the solid arm and each ghost so far.
+  std::vector<Rectangle> texts;                ///< Those of `taken` that hold bare text.
+  ImDrawListSplitter layers;                   ///< Leader lines go under everything else.
+  float caption_height = 0;
+  std::deque<Vector3> trail;
+  bool snap_camera = false;  ///< Go straight to the wanted view instead of gliding there.
+
+ private:
+  void steer_camera();
+  void draw_arm(const ArmLook& look);
+  void draw_frames(View& view);
+  void draw_trail(View& view);
+  void fit_camera();
+  void move_camera(double seconds);
+
+  int modelled_revision_ = -1;
+  bool modelled_slim_ = false;
+};
+
+/// The distance from `point` to the line between `from` and `to`, and how far along that its foot is.
+[[nodiscard]] std::pair<float, float> distance_to_stroke(ImVec2 point, ImVec2 from, ImVec2 to);
+
+}  // namespace armscope::ui

@@ -1,0 +1,166 @@
+#include "ui/view/view.hpp"
+
+#include <algorithm>
+
+#include "kinematics/forward.hpp"
+#include "ui/view/stage.hpp"
+#include "ui/view/vectors.hpp"
+
+namespace armscope::ui {
+namespace {
+
+/// Takes a unit mesh round z to one of this radius from `from` to `to`.
+glm::mat4 stretched_between(const Vector3& from, const Vector3& to, double radius) {
+  const Vector3 along = to - from;
+  const Vector3 across = along.unitOrthogonal();
+  Eigen::Matrix3d axes;
+  axes << across * radius, along.normalized().cross(across) * radius, along;
+  return to_glm(axes, from);
+}
+
+bool coincide(const BodyModel& body, const Pose& a, const Pose& b, double tolerance) {
+  return std::ranges::all_of(body.marks,
+                             [&](const Vector3& mark) { return (a * mark - b * mark).norm() < tolerance; });
+}
+
+}  // namespace
+
+double View::unit() const {
+  return stage_.state.robot().reach() / 12;
+}
+
+void View::line(const Vector3& from, const Vector3& to, const LineStyle& style) {
+  polyline(std::array{from, to}, style);
+}
+
+void View::polyline(std::span<const Vector3> points, const LineStyle& style) {
+  std::vector<render::Segment>& segments = style.on_top ? stage_.list.segments_on_top : stage_.list.segments;
+  const float width = style.width * stage_.list.pixel;
+  double run = 0;  // In dashes: those with an even number are drawn.
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const Vector3& from = points[i - 1];
+    const Vector3 step = points[i] - from;
+    if (!step.allFinite()) continue;
+    if (i == 1) keep_in_view(from);
+    if (i % (points.size() / 200 + 1) == 0) keep_in_view(points[i]);
+    if (!style.dashed) {
+      segments.push_back({to_glm(from), to_glm(points[i]), style.colour, width});
+      continue;
+    }
+    const double dashes = std::min(step.norm() / (unit() / 9), 1000.0);
+    for (int dash = 2 * static_cast<int>(run / 2); dash < run + dashes; dash += 2) {
+      const auto at = [&](double place) {
+        return to_glm(from + step * std::clamp((place - run) / dashes, 0.0, 1.0));
+      };
+      if (dash + 1.2 > run) segments.push_back({at(dash), at(dash + 1.2), style.colour, width});
+    }
+    run = std::fmod(run + dashes, 2);
+  }
+}
+
+void View::arc(const Axis& axis, const Vector3& start, double angle, const LineStyle& style) {
+  if (!std::isfinite(angle)) return;
+  const int steps = static_cast<int>(std::min(std::abs(angle) / radians(5), 300.0)) + 1;
+  std::vector<Vector3> points;
+  for (int i = 0; i <= steps; ++i)
+    points.emplace_back(axis.point +
+                        rotation_about(axis.direction, angle * i / steps) * (start - axis.point));
+  polyline(points, style);
+}
+
+void View::arrow(const Vector3& from, const Vector3& to, const Colour& colour, double thickness) {
+  const double length = (to - from).norm();
+  if (!(length > 1e-4 * unit())) return;
+  const double head = std::min(0.24 * unit() * thickness, 0.45 * length);
+  const Vector3 neck = to + (from - to) * (head / length);
+  stage_.add({stage_.units.cylinder, stretched_between(from, neck, 0.125 * head), colour, 0, false});
+  stage_.add({stage_.units.cone, stretched_between(neck, to, 0.36 * head), colour, 0, false});
+}
+
+void View::frame(const Pose& pose, double length, const std::string& name, float opacity) {
+  const Vector3 origin = pose.translation();
+  for (int i = 0; i < 3; ++i) {
+    const Colour colour = theme().axes.at(i).with_alpha(opacity);
+    const Vector3 axis = pose.linear().col(i) * length;
+    // Frames sit inside the links, so a thin line shows each axis through them.
+    line(origin, origin + 0.8 * axis, {colour.with_alpha(0.8F * opacity), 1.5F, true});
+    arrow(origin, origin + axis, colour, std::min(0.75 * length / unit(), 0.8));
+    if (!name.empty()) text(origin + axis * 1.16, "xyz"[i] + name, colour);
+  }
+}
+
+void View::sphere(const Vector3& centre, double radius, const Colour& colour) {
+  ellipsoid(centre, Eigen::Matrix3d::Identity() * radius, colour);
+}
+
+void View::ellipsoid(const Vector3& centre, const Eigen::Matrix3d& axes, const Colour& colour) {
+  // A mirror image would turn the triangles inside out; the shape is the same without it.
+  const double sign = axes.col(0).cross(axes.col(1)).dot(axes.col(2)) < 0 ? -1 : 1;
+  stage_.add({stage_.units.sphere, to_glm(axes * sign, centre), colour});
+}
+
+void View::box(const Pose& centre, const Vector3& size, const Colour& colour) {
+  stage_.add({stage_.units.cube, to_glm(centre.linear() * size.asDiagonal(), centre.translation()), colour});
+}
+
+void View::cylinder(const Vector3& from, const Vector3& to, double radius, const Colour& colour) {
+  stage_.add({stage_.units.cylinder, stretched_between(from, to, radius), colour});
+}
+
+void View::mesh(const MeshPtr& mesh, const Pose& pose, const Colour& colour) {
+  stage_.add({mesh, placement(pose), colour});
+}
+
+void View::picture(std::shared_ptr<const render::Image> image, const Vector3& corner, const Vector3& across,
+                   const Vector3& down, float opacity) {
+  if (!image) return;
+  for (int i = 0; i < 4; ++i) keep_in_view(corner + across * (i & 1) + down * (i >> 1));
+  stage_.list.pictures.push_back({std::move(image), to_glm(corner), to_glm(across), to_glm(down), opacity});
+}
+
+bool View::ghost(const Joints& joints, const Colour& colour) {
+  if (!joints.allFinite()) return false;
+  const Robot& robot = stage_.state.robot();
+  const std::vector<Pose> poses = link_poses(robot, joints);
+  const Colour glass = colour.with_alpha(std::min(0.42F * colour.a, 0.95F));
+  render::Ghost parts;
+  bool pointed_at = false;
+  for (std::size_t i = 0; i < poses.size(); ++i) {
+    const BodyModel& body = stage_.bodies[i + 1];
+    const bool hidden = std::any_of(
+        stage_.drawn_links.begin() + (arm.opacity > 0 ? 0 : 1), stage_.drawn_links.end(),
+        [&](const std::vector<Pose>& other) { return coincide(body, poses[i], other[i], unit() / 30); });
+    if (hidden || body.ghost->indices.empty()) continue;
+    parts.push_back({body.ghost, placement(poses[i]), glass, 1});
+    stage_.include_in_fit(parts.back());
+    // The spine, moved to where the body really is.
+    const Vector3 shift = body.marks[2] - (body.marks[0] + body.marks[1]) / 2;
+    const Vector3 from = poses[i] * (body.marks[0] + shift);
+    const auto radius = static_cast<float>(0.3 * unit() / stage_.pixel_length(from));
+    pointed_at = pointed_at || stage_.pointer_near(from, poses[i] * (body.marks[1] + shift), radius);
+  }
+  stage_.drawn_links.push_back(poses);
+  stage_.list.ghosts.push_back(std::move(parts));
+  return pointed_at && stage_.pointer_is_free();
+}
+
+std::optional<Axis> View::pointer() const {
+  if (!stage_.pointer_is_free()) return std::nullopt;
+  return stage_.ray_through(ImGui::GetMousePos());
+}
+
+bool View::clicked() const {
+  return stage_.clicked;
+}
+
+void View::keep_in_view(const Vector3& point) {
+  if (point.allFinite()) stage_.fit_points.push_back(to_glm(point));
+}
+
+std::optional<Vector3> meet_plane(const Axis& ray, const Axis& plane) {
+  const double distance = (plane.point - ray.point).dot(plane.direction) / ray.direction.dot(plane.direction);
+  if (!(distance > 0) || !std::isfinite(distance)) return std::nullopt;
+  return ray.point + ray.direction * distance;
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,257 @@
+#include "ui/widgets/fields.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "app/table.hpp"
+#include "io/numbers.hpp"
+#include "io/text.hpp"
+#include "robot/joints.hpp"
+#include "support/wording.hpp"
+#include "ui/gui.hpp"
+#include "ui/widgets/controls.hpp"
+
+namespace armscope::ui {
+namespace {
+
+int grow_string(ImGuiInputTextCallbackData* data) {
+  auto& value = *static_cast<std::string*>(data->UserData);
+  value.resize(data->BufTextLen);
+  data->Buf = value.data();
+  return 0;
+}
+
+bool input_string(const std::string& id, std::string& value, const std::string& hint,
+                  ImGuiInputTextFlags flags) {
+  return ImGui::InputTextWithHint(("##" + id).c_str(), hint.c_str(), value.data(), value.capacity() + 1,
+                                  flags | ImGuiInputTextFlags_CallbackResize, grow_string, &value);
+}
+
+std::string with_unit(const std::string& number, const std::string& unit) {
+  return number + (unit.empty() || unit.starts_with("°") ? "" : " ") + unit;
+}
+
+double read_typed(std::string_view typed, const Quantity& quantity) {
+  const io::Measure measure = quantity.unit == "°"    ? io::Measure::angle
+                              : quantity.unit == "mm" ? io::Measure::length
+                                                      : io::Measure::plain;
+  typed = io::trim(typed);
+  if (measure == io::Measure::plain && typed.ends_with(quantity.unit))
+    typed.remove_suffix(quantity.unit.size());
+  const double shown = io::parse_number(typed, measure);
+  const double value =
+      measure == io::Measure::angle && quantity.scale == degrees(1) ? radians(shown) : shown / quantity.scale;
+  if (value >= quantity.least - limit_slack && value <= quantity.most + limit_slack)
+    return std::clamp(value, quantity.least, quantity.most);
+  const auto brief = [&](double held) {
+    return with_unit(number_text(held * quantity.scale, 4), quantity.unit);
+  };
+  throw std::invalid_argument(
+      fmt::format("{} is outside {} to {}", brief(value), brief(quantity.least), brief(quantity.most)));
+}
+
+/// At rest it shows `prefix` on the left and the number and its unit on the right.
+bool number_box(const std::string& name, const std::string& prefix, double& value, const Quantity& quantity) {
+  Gui& gui = Gui::current();
+  const ImGuiID id = ImGui::GetID(("##" + name).c_str());
+  const std::string shown = app::fixed(value * quantity.scale, quantity.decimals);
+  const auto edit = gui.edits.find(id);
+  const bool was_editing = edit != gui.edits.end();
+  const std::string precise = app::fixed(value * quantity.scale, 6);
+  std::string typed = was_editing ? edit->second : precise.substr(0, precise.find_last_not_of('0') + 1);
+  if (!was_editing && typed.ends_with('.')) typed.pop_back();
+
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(theme().text.with_alpha(was_editing ? 1 : 0)));
+  input_string(name, typed, "", ImGuiInputTextFlags_AutoSelectAll);
+  ImGui::PopStyleColor();
+  name_item(name);
+  const Rectangle box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+  if (!was_editing) {
+    const ImVec2 padding{em(0.3F), ImGui::GetStyle().FramePadding.y};
+    const std::string unit = with_unit("", quantity.unit);
+    const ImVec2 right{box.high.x - padding.x, box.low.y + padding.y};
+    ImGui::PushClipRect(box.low, box.high, true);
+    if (text_size(prefix + shown + unit).x < box.size().x - 2 * padding.x)
+      paint_text(box.low + padding, prefix, theme().muted);
+    paint_text(right, unit, theme().muted, {1, 0});
+    paint_text(right - ImVec2{text_size(unit).x, 0}, shown, theme().text, {1, 0});
+    ImGui::PopClipRect();
+  }
+  if (ImGui::IsItemActive()) {
+    ImGui::GetWindowDrawList()->AddRect(box.low, box.high, pack(theme().accent), em(0.25F));
+    gui.edits[id] = typed;
+    return false;
+  }
+  gui.edits.erase(id);
+  if (!ImGui::IsItemDeactivatedAfterEdit() || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape)))
+    return false;
+  return gui.state.attempt(
+      [&] { value = io::at_place(name, 0, [&] { return read_typed(typed, quantity); }); });
+}
+
+std::string field_name(const std::string& label) {
+  return label.starts_with("##") ? label.substr(2) : label.substr(0, label.find("##"));
+}
+
+bool three_boxes(const std::string& name, const std::array<const char*, 3>& prefixes, Vector3& value,
+                 const Quantity& quantity) {
+  const float width = share_of_row(3);
+  bool changed = false;
+  for (int i = 0; i < 3; ++i) {
+    if (i > 0) ImGui::SameLine();
+    ImGui::SetNextItemWidth(width);
+    changed |= number_box(name + " " + prefixes.at(i), prefixes.at(i), value[i], quantity);
+  }
+  return changed;
+}
+
+bool range_slider(const std::string& id, double& value, double least, double most) {
+  const double span = std::max(most - least, 1e-12);
+  double share = (value - least) / span;
+  if (!slider("##" + id + " slider", share, -least / span)) return false;
+  value = std::lerp(least, most, share);
+  return true;
+}
+
+/// A degree or a millimetre at a time, repeating while held; Shift makes it ten and Ctrl a tenth.
+bool jog_button(const std::string& name, int direction, double& value, const Quantity& quantity) {
+  const ImGuiIO& keys = ImGui::GetIO();
+  ImGui::PushButtonRepeat(true);
+  const std::string sign = direction < 0 ? "−" : "+";
+  const bool used = button(sign + "##" + name, {.width = ImGui::GetFrameHeight()});
+  ImGui::PopButtonRepeat();
+  name_item(name + " " + sign);
+  const double step = (keys.KeyShift ? 10 : keys.KeyCtrl ? 0.1 : 1) / quantity.scale;
+  if (used) value = std::clamp(value + direction * step, quantity.least, quantity.most);
+  return used;
+}
+
+}  // namespace
+
+Quantity Quantity::of(const Joint& joint) {
+  const double least = std::max(joint.lower, -1e3);
+  const double most = std::max(least, std::min(joint.upper, 1e3));
+  return joint.type == JointType::prismatic ? length(least, most) : angle(least, most);
+}
+
+std::string Quantity::text(double value) const {
+  return with_unit(app::fixed(value * scale, decimals), unit);
+}
+
+bool number_field(const std::string& label, double& value, const Quantity& quantity) {
+  field_label(label);
+  ImGui::PushID(label.c_str());
+  const bool changed = number_box(field_name(label), "", value, quantity);
+  ImGui::PopID();
+  return changed;
+}
+
+bool integer_field(const std::string& label, int& value, int least, int most, const std::string& unit) {
+  double number = value;
+  if (!number_field(label, number, {unit, 1, 0, static_cast<double>(least), static_cast<double>(most)}))
+    return false;
+  value = static_cast<int>(std::lround(number));
+  return true;
+}
+
+bool slider_field(const std::string& label, double& value, const Quantity& quantity) {
+  field_label(label);
+  const float whole = label.starts_with("##") ? ImGui::CalcItemWidth() : ImGui::GetContentRegionAvail().x;
+  const float widest =
+      std::max(text_size(quantity.text(quantity.least)).x, text_size(quantity.text(quantity.most)).x);
+  const float box = std::max(em(4.6F), widest + em(0.7F));
+  ImGui::PushID(label.c_str());
+  ImGui::SetNextItemWidth(std::max(whole - box - ImGui::GetStyle().ItemSpacing.x, 1.0F));
+  bool changed = range_slider(field_name(label), value, quantity.least, quantity.most);
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(box);
+  changed |= number_box(field_name(label), "", value, quantity);
+  ImGui::PopID();
+  return changed;
+}
+
+bool text_field(const std::string& label, std::string& value, const std::string& hint) {
+  field_label(label);
+  const bool changed = input_string(label, value, hint, 0);
+  name_item(field_name(label));
+  return changed;
+}
+
+bool vector_field(const std::string& label, Vector3& value, const Quantity& quantity) {
+  if (!label.starts_with("##")) text(field_name(label), Tone::muted);  // Three boxes need the whole row.
+  ImGui::PushID(label.c_str());
+  const bool changed = three_boxes(field_name(label), {"x", "y", "z"}, value, quantity);
+  ImGui::PopID();
+  return changed;
+}
+
+bool pose_field(const std::string& id, Pose& pose, bool with_orientation) {
+  const std::string name = field_name(id);
+  Vector3 position = pose.translation();
+  const bool moved = vector_field("##" + name, position);
+  if (moved) pose.translation() = position;
+  if (!with_orientation) return moved;
+
+  // A rotation has two sets of angles, and at pitch ±90° endlessly many: keep showing the one that was typed.
+  const ImGuiID key = ImGui::GetID((name + " angles").c_str());
+  std::map<ImGuiID, RollPitchYaw>& typed = Gui::current().typed_angles;
+  const bool still_true = typed.contains(key) && to_rotation(typed[key]).isApprox(pose.linear(), 1e-12);
+  const RollPitchYaw shown = still_true ? typed[key] : to_roll_pitch_yaw(pose.linear());
+  Vector3 angles{shown.roll, shown.pitch, shown.yaw};
+  if (!three_boxes(name, {"roll", "pitch", "yaw"}, angles, Quantity::angle())) return moved;
+  typed[key] = {angles.x(), angles.y(), angles.z()};
+  pose.linear() = to_rotation(typed[key]);
+  return true;
+}
+
+bool joint_sliders(const Robot& robot, Joints& joints) {
+  const bool any_prismatic = std::ranges::count(robot.joints(), JointType::prismatic, &Joint::type) > 0;
+  const float box = em(any_prismatic ? 5.6F : 4.4F);
+  bool changed = false;
+  for (int i = 0; i < robot.joint_count(); ++i) {
+    const Joint& joint = robot.joints()[i];
+    const Quantity quantity = Quantity::of(joint);
+    const std::string name = fmt::format("joint {}", i + 1);
+    const auto [least, most] = finite_range(joint);
+    const bool outside = joints[i] < joint.lower - limit_slack || joints[i] > joint.upper + limit_slack;
+    ImGui::AlignTextToFramePadding();
+    text(joint_symbol(robot, i), outside ? Tone::bad : Tone::muted);
+    const std::string range = std::isfinite(joint.upper - joint.lower)
+                                  ? joint_text(joint, joint.lower) + " to " + joint_text(joint, joint.upper)
+                                  : "no limits";
+    tooltip(joint.name + ": " + range);
+    ImGui::SameLine(0, std::max(em(robot.joint_count() > 9 ? 2 : 1.5F) - ImGui::GetItemRectSize().x, 0.0F));
+    changed |= jog_button(name, -1, joints[i], quantity);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-(box + ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().ItemSpacing.x));
+    changed |= range_slider(name, joints[i], least, most);
+    tooltip(range);
+    ImGui::SameLine();
+    changed |= jog_button(name, 1, joints[i], quantity);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(box);
+    changed |= number_box(name, "", joints[i], quantity);
+  }
+  return changed;
+}
+
+bool joint_fields(const std::string& id, const Robot& robot, Joints& joints) {
+  const float width = share_of_row(3);
+  bool changed = false;
+  for (int i = 0; i < robot.joint_count(); ++i) {
+    if (i % 3 > 0) ImGui::SameLine();
+    ImGui::SetNextItemWidth(width);
+    const bool slides = robot.joints()[i].type == JointType::prismatic;
+    changed |= number_box(fmt::format("{} {}", field_name(id), i + 1), joint_symbol(robot, i), joints[i],
+                          slides ? Quantity::length() : Quantity::angle());
+  }
+  return changed;
+}
+
+std::string joint_symbol(const Robot& robot, int joint) {
+  return (robot.joints()[joint].type == JointType::prismatic ? "d" : "θ") + std::to_string(joint + 1);
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,296 @@
+#include "ui/widgets/plot.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ui/gui.hpp"
+#include "ui/widgets/table.hpp"
+
+namespace armscope::ui {
+namespace {
+
+struct PlotRange {
+  double low = unlimited;
+  double high = -unlimited;
+
+  void include(double value) {
+    if (!std::isfinite(value)) return;
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+  [[nodiscard]] double span() const { return high - low; }
+  /// With a margin, and never of zero width.
+  [[nodiscard]] PlotRange padded(double share) const {
+    if (low > high) return {0, 1};
+    const double size = std::max(std::abs(low), std::abs(high));
+    const double margin = span() > 1e-9 * std::max(size, 1e-3) ? span() * share : std::max(0.1 * size, 1.0);
+    return {low == 0 && high > 0 ? 0 : low - margin, high + margin};
+  }
+  /// Round numbers, `count` of them at most.
+  [[nodiscard]] std::vector<double> ticks(float count, double least_step = 0) const {
+    const double rough = span() / std::max(count, 2.0F);
+    const double decade = std::pow(10, std::floor(std::log10(rough)));
+    const double step = std::max(decade * (rough <= 2 * decade   ? 2
+                                           : rough <= 5 * decade ? 5
+                                                                 : 10),
+                                 least_step);
+    std::vector<double> values;
+    const double first = std::ceil(low / step - 1e-9);
+    for (int i = 0; i < 100 && (first + i) * step <= high + step * 1e-9; ++i)
+      values.push_back((first + i) * step + 0.0);
+    return values;
+  }
+};
+
+std::size_t point_count(const Plot::Series& series) {
+  return std::min(series.x.size(), series.y.size());
+}
+
+double bar_width(const Plot::Series& series) {
+  return series.x.size() > 1 ? std::abs(series.x[1] - series.x[0]) : 1;
+}
+
+Colour series_colour(const Plot& plot, std::size_t index) {
+  return plot.series[index].colour.value_or(theme().series(static_cast<int>(index)));
+}
+
+std::string tick_text(double value) {
+  const double size = std::abs(value);
+  if (size >= 1e6) return fmt::format("{:.4g}M", value / 1e6);
+  return size >= 1e4 ? fmt::format("{:.4g}k", value / 1e3) : fmt::format("{:.5g}", value);
+}
+
+app::Table plotted_data(const Plot& plot) {
+  app::Table table{.header = {"series", plot.x_name, plot.title}};
+  const auto cell = [](double value) { return app::Cell{fmt::format("{:.6g}", value), value}; };
+  for (const Plot::Series& series : plot.series)
+    for (std::size_t i = 0; i < point_count(series); ++i)
+      table.rows.push_back({series.name, cell(series.x[i]), cell(series.y[i])});
+  return table;
+}
+
+/// One plot in one frame.
+class PlotPainter {
+ public:
+  PlotPainter(const Plot& plot, const Rectangle& whole) : plot_(plot), whole_(whole) {
+    find_ranges();
+    const float legend_rows = paint_heading();
+    area_ = {whole.low + ImVec2{0, em(1.3F + 0.9F * legend_rows)}, whole.high - ImVec2{em(0.2F), em(1.1F)}};
+    const UseFont small(Font::small);
+    float widest = em(1);
+    for (const double tick : y_ticks()) widest = std::max(widest, text_size(tick_text(tick)).x);
+    area_.low.x += widest + em(0.3F);
+    if (plot.equal_scales) equalise_scales();
+  }
+
+  void paint() const {
+    if (area_.size().x < 2 || area_.size().y < 2) return;
+    const UseFont small(Font::small);
+    paint_grid();
+    ImGui::PushClipRect(area_.low - ImVec2{1, 1}, area_.high + ImVec2{1, 1}, true);
+    if (plot_.backdrop) plot_.backdrop([this](double x, double y) { return at(x, y); });
+    for (const Plot::Mark& mark : plot_.x_marks) paint_mark(mark, true);
+    for (const Plot::Mark& mark : plot_.y_marks) paint_mark(mark, false);
+    for (std::size_t i = 0; i < plot_.series.size(); ++i)
+      paint_series(plot_.series[i], pack(series_colour(plot_, i)));
+    if (plot_.cursor)
+      canvas_.AddLine(at(*plot_.cursor, y_.low), at(*plot_.cursor, y_.high), pack(theme().text),
+                      pixel_ * 1.2F);
+    ImGui::PopClipRect();
+  }
+
+  [[nodiscard]] double x_at(float pixel) const {
+    return x_.low +
+           x_.span() * std::clamp((pixel - area_.low.x) / std::max(area_.size().x, 1.0F), 0.0F, 1.0F);
+  }
+
+  void show_values_at_pointer() const {
+    if (plot_.equal_scales || !area_.contains(ImGui::GetMousePos())) return;
+    const double x = x_at(ImGui::GetMousePos().x);
+    ImGui::BeginTooltip();
+    text(plot_.x_name + ": " + fmt::format("{:.4g}", plot_.x_decades ? std::pow(10, x) : x), Tone::muted);
+    for (std::size_t i = 0; i < plot_.series.size(); ++i) {
+      const Plot::Series& series = plot_.series[i];
+      if (point_count(series) == 0) continue;
+      const auto nearest = std::ranges::min_element(series.x.begin(), series.x.begin() + point_count(series),
+                                                    {}, [&](double other) { return std::abs(other - x); });
+      const double y = series.y[nearest - series.x.begin()];
+      if (!std::isfinite(y)) continue;
+      swatch(series_colour(plot_, i));
+      text(fmt::format("{}  {:.6g}", series.name, y));
+    }
+    ImGui::EndTooltip();
+  }
+
+ private:
+  void find_ranges() {
+    for (const Plot::Series& series : plot_.series) {
+      const bool bars = series.style == Plot::Style::bars;
+      const double half = bars ? bar_width(series) / 2 : 0;
+      if (bars) y_.include(0);
+      for (std::size_t i = 0; i < point_count(series); ++i) {
+        x_.include(series.x[i] - half);
+        x_.include(series.x[i] + half);
+        y_.include(series.y[i]);
+      }
+    }
+    x_ = plot_.x_range ? PlotRange{plot_.x_range->first, plot_.x_range->second}.padded(0)
+                       : x_.padded(plot_.equal_scales ? 0.06 : 0);
+    y_ = plot_.y_range ? PlotRange{plot_.y_range->first, plot_.y_range->second}.padded(0) : y_.padded(0.06);
+  }
+
+  void equalise_scales() {
+    const double per_pixel = std::max(x_.span() / area_.size().x, y_.span() / area_.size().y);
+    const auto widen = [&](PlotRange& range, float pixels) {
+      const double extra = (per_pixel * pixels - range.span()) / 2;
+      range = {range.low - extra, range.high + extra};
+    };
+    widen(x_, area_.size().x);
+    widen(y_, area_.size().y);
+  }
+
+  /// The title and the legend. Returns how many rows the legend needs below the title's.
+  [[nodiscard]] float paint_heading() const {
+    ImVec2 place = whole_.low;
+    {
+      const UseFont bold(Font::bold);
+      paint_text(place, shortened(plot_.title, whole_.size().x), theme().text);
+      place = place + ImVec2{text_size(plot_.title).x + em(0.8F), em(0.1F)};
+    }
+    const UseFont small(Font::small);
+    float rows = 0;
+    for (std::size_t i = 0; plot_.legend && i < plot_.series.size(); ++i) {
+      const std::string& name = plot_.series[i].name;
+      if (name.empty()) continue;
+      const float width = em(0.7F) + text_size(name).x;
+      if (place.x + width > whole_.high.x) place = {whole_.low.x, whole_.low.y + em(0.2F + 0.9F * ++rows)};
+      canvas_.AddRectFilled(place + ImVec2{0, em(0.2F)}, place + ImVec2{em(0.5F), em(0.7F)},
+                            pack(series_colour(plot_, i)), em(0.12F));
+      paint_text(place + ImVec2{em(0.7F), 0}, name, theme().muted);
+      place.x += width + em(0.5F);
+    }
+    return rows;
+  }
+
+  [[nodiscard]] std::vector<double> y_ticks() const { return y_.ticks(area_.size().y / em(1.3F)); }
+
+  [[nodiscard]] ImVec2 at(double x, double y) const {
+    const auto share = [](double value, const PlotRange& range) {
+      return static_cast<float>(std::clamp((value - range.low) / range.span(), -50.0, 50.0));
+    };
+    return {area_.low.x + share(x, x_) * area_.size().x, area_.high.y - share(y, y_) * area_.size().y};
+  }
+
+  void paint_grid() const {
+    const auto rule = [&](ImVec2 from, ImVec2 to, float strength) {
+      const auto whole_pixels = [](ImVec2 point) { return ImVec2{std::floor(point.x), std::floor(point.y)}; };
+      canvas_.AddRectFilled(whole_pixels(from), whole_pixels(to) + ImVec2{1, 1},
+                            pack(theme().muted.with_alpha(strength)));
+    };
+    for (const double tick : y_ticks()) {
+      rule(at(x_.low, tick), at(x_.high, tick), tick == 0 ? 0.5F : 0.16F);
+      paint_text(at(x_.low, tick) - ImVec2{em(0.3F), 0}, tick_text(tick), theme().muted, {1, 0.5F});
+    }
+    const float name_left = area_.high.x - text_size(plot_.x_name).x;
+    paint_text({name_left, area_.high.y + em(0.2F)}, plot_.x_name, theme().muted);
+    for (const double tick : x_.ticks(area_.size().x / em(2.8F), plot_.x_decades ? 1 : 0)) {
+      const ImVec2 foot = at(tick, y_.low);
+      rule(at(tick, y_.high), foot, 0.16F);
+      const std::string words = plot_.x_decades ? fmt::format("1e{:.0f}", tick) : tick_text(tick);
+      if (foot.x + text_size(words).x / 2 + em(0.3F) < name_left)
+        paint_text(foot + ImVec2{0, em(0.2F)}, words, theme().muted, {0.5F, 0});
+    }
+    rule(at(x_.low, y_.low), at(x_.high, y_.low), 0.5F);
+  }
+
+  void paint_mark(const Plot::Mark& mark, bool upright) const {
+    const Colour colour = theme().of(mark.tone);
+    const double to = std::max(mark.from, mark.to);
+    const ImVec2 low = upright ? at(mark.from, y_.high) : at(x_.low, to);
+    const ImVec2 high = upright ? at(to, y_.low) : at(x_.high, mark.from);
+    if (to > mark.from) {
+      canvas_.AddRectFilled(low, high, pack(colour.with_alpha(0.14F)));
+    } else {
+      canvas_.AddLine(low, high, pack(colour), pixel_);
+    }
+    const bool fits_right = low.x + text_size(mark.name).x + em(0.3F) < area_.high.x;
+    const bool fits_above = !upright && low.y - em(0.9F) > area_.low.y;
+    paint_text(low + ImVec2{em(fits_right ? 0.25F : -0.25F), 0}, mark.name, colour,
+               {fits_right ? 0.0F : 1.0F, fits_above ? 1.0F : 0.0F});
+  }
+
+  void paint_series(const Plot::Series& series, ImU32 colour) const {
+    ImVec2 last{-1e6F, -1e6F};
+    float run = 0;
+    bool joined = false;
+    for (std::size_t i = 0; i < point_count(series); ++i) {
+      if (!std::isfinite(series.x[i] + series.y[i])) {
+        joined = false;
+        continue;
+      }
+      const ImVec2 point = at(series.x[i], series.y[i]);
+      const float step = std::hypot(point.x - last.x, point.y - last.y);
+      if (series.style == Plot::Style::bars) {
+        const double half = 0.44 * bar_width(series);
+        const ImVec2 foot = at(series.x[i] + half, 0);
+        const float top =
+            series.y[i] > 0 ? std::min(point.y, foot.y - pixel_) : point.y;  // A few still show.
+        canvas_.AddRectFilled({at(series.x[i] - half, 0).x, top}, foot, colour);
+      } else if (joined && step < 1.5F * pixel_ && i + 1 < point_count(series)) {
+        continue;  // Too near to see; this keeps long series quick.
+      } else if (series.style == Plot::Style::dots) {
+        canvas_.AddCircleFilled(point, 2.8F * pixel_, colour, 8);
+      } else if (joined) {
+        paint_stroke(last, point, colour, series.style == Plot::Style::dashed, run);
+      }
+      last = point;
+      joined = true;
+    }
+  }
+
+  /// `run` is the length of the line so far, which places the dashes.
+  void paint_stroke(ImVec2 from, ImVec2 to, ImU32 colour, bool dashed, float& run) const {
+    const float length = std::hypot(to.x - from.x, to.y - from.y);
+    const int pieces = dashed ? std::clamp(static_cast<int>(length / (2 * pixel_)), 1, 1000) : 1;
+    const ImVec2 piece = (to - from) * (1.0F / pieces);
+    for (int i = 0; i < pieces; ++i) {
+      run += length / pieces;
+      if (!dashed || std::fmod(run, 9 * pixel_) < 5 * pixel_)
+        canvas_.AddLine(from + piece * i, from + piece * (i + 1), colour, 1.8F * pixel_);
+    }
+  }
+
+  const Plot& plot_;
+  Rectangle whole_;
+  Rectangle area_;
+  PlotRange x_;
+  PlotRange y_;
+  ImDrawList& canvas_ = *ImGui::GetWindowDrawList();
+  float pixel_ = Gui::current().scale();
+};
+
+}  // namespace
+
+std::optional<double> show_plot(const std::string& id, const Plot& plot, ImVec2 size) {
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  size = {std::max(size.x > 0 ? size.x : room.x, em(4)), std::max(size.y > 0 ? size.y : room.y, em(4))};
+  ImGui::PushID(id.c_str());
+  ImGui::InvisibleButton("plot", size);
+  name_item(id);
+  const bool held = ImGui::IsItemActive();
+  const bool hovered = ImGui::IsItemHovered();
+  const PlotPainter painter(plot, {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()});
+  painter.paint();
+  if (ImGui::BeginPopupContextItem("copy")) {
+    copy_menu(plotted_data(plot));
+    ImGui::EndPopup();
+  } else if (hovered && !held) {
+    painter.show_values_at_pointer();
+  }
+  ImGui::PopID();
+  return held ? std::optional(painter.x_at(ImGui::GetMousePos().x)) : std::nullopt;
+}
+
+}  // namespace armscope::ui

@@ -1,0 +1,225 @@
+#include "ui/widgets/table.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "ui/gui.hpp"
+#include "ui/widgets/controls.hpp"
+
+namespace armscope::ui {
+namespace {
+
+struct TableColumn {
+  float left = 0;
+  float width = 0;
+  bool numeric = false;
+};
+
+/// Each column as wide as its widest cell so far, so that live numbers do not make the table shiver.
+std::vector<TableColumn> measure_columns(const app::Table& table) {
+  constexpr std::size_t rows_measured = 64;
+  std::size_t count = table.header.size();
+  const std::size_t stride = table.rows.size() / rows_measured + 1;
+  for (std::size_t row = 0; row < table.rows.size(); row += stride)
+    count = std::max(count, table.rows[row].size());
+  std::vector<TableColumn> columns(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    TableColumn& column = columns[i];
+    const std::string name = i < table.header.size() ? table.header[i] : "";
+    column.width = text_size(name).x;
+    for (std::size_t row = 0; row < table.rows.size(); row += stride) {
+      const std::vector<app::Cell>& cells = table.rows[table.rows.size() - 1 - row];
+      if (i >= cells.size()) continue;
+      column.width = std::max(column.width, text_size(cells[i].text).x);
+      column.numeric = column.numeric || cells[i].value.has_value();
+    }
+    if (!column.numeric) continue;
+    const std::string key = name + "#" + std::to_string(i) + "@" + std::to_string(em(100));
+    float& widest = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID(key.c_str()));
+    column.width = widest = std::max(widest, column.width);
+  }
+  return columns;
+}
+
+/// Shares out spare room. Where there is too little, the widest words give way, never the numbers.
+void place_columns(std::vector<TableColumn>& columns, float left, float width) {
+  const auto count = static_cast<float>(columns.size());
+  const auto spare = [&] {
+    return width - std::transform_reduce(columns.begin(), columns.end(), 0.0F, std::plus{},
+                                         [](const TableColumn& column) { return column.width; });
+  };
+  while (spare() < em(0.55F) * (count - 1)) {
+    const auto widest = std::ranges::max_element(
+        columns, {}, [](const TableColumn& column) { return column.numeric ? 0 : column.width; });
+    if (widest == columns.end() || widest->numeric || widest->width < em(3)) break;
+    widest->width -= em(0.25F);
+  }
+  const bool ends_in_words = !columns.empty() && !columns.back().numeric;
+  float gap = std::max(spare() / std::max(count - 1, 1.0F), em(0.3F));
+  if (ends_in_words) gap = std::min(gap, em(1.2F));
+  for (TableColumn& column : columns) {
+    column.left = left;
+    left += column.width + gap;
+  }
+}
+
+void paint_cell(const TableColumn& column, float middle, const std::string& words, const Colour& colour) {
+  if (column.numeric) return paint_text({column.left + column.width, middle}, words, colour, {1, 0.5F});
+  paint_text({column.left, middle}, shortened(words, column.width), colour, {0, 0.5F});
+}
+
+int column_at(const std::vector<TableColumn>& columns, float x) {
+  int found = 0;
+  for (int i = 1; i < static_cast<int>(columns.size()); ++i)
+    if (x > (columns[i - 1].left + columns[i - 1].width + columns[i].left) / 2) found = i;
+  return found;
+}
+
+void title_row(const std::string& title, float width) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const float button_width = em(3);
+  {
+    const UseFont bold(Font::bold);
+    paint_text(corner, shortened(title, width - button_width), theme().text);
+  }
+  ImGui::SetCursorScreenPos(corner + ImVec2{width - button_width, 0});
+  const UseFont small(Font::small);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, em(0.06F)});
+  if (button("Copy", {.width = button_width})) ImGui::OpenPopup("copy");
+  name_item("Copy " + title);
+  ImGui::PopStyleVar();
+}
+
+/// The rows of one table in one frame.
+struct TableBody {
+  const app::Table& table;
+  const TableLook& look;
+  const std::string& id;
+  std::vector<TableColumn> columns;
+  TablePointer pointer;
+
+  void show_row(int row) {
+    ImGui::PushID(row);
+    const bool clicked =
+        ImGui::InvisibleButton("row", {std::max(ImGui::GetContentRegionAvail().x, 1.0F), em(1.19F)});
+    ImGui::PopID();
+    name_item(id + " row " + std::to_string(row + 1));
+    const Rectangle box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    const std::vector<app::Cell>& cells = table.rows[row];
+    const bool hovered = ImGui::IsItemHovered();
+    if (hovered) pointer = {row, column_at(columns, ImGui::GetMousePos().x), clicked};
+    if (hovered && pointer.column < static_cast<int>(cells.size()) &&
+        text_size(cells[pointer.column].text).x > columns[pointer.column].width + 1)
+      tooltip(cells[pointer.column].text);
+    paint_row_ground(row, box, hovered);
+    for (int i = 0; i < static_cast<int>(std::min(cells.size(), columns.size())); ++i) {
+      const auto tone = look.tones.find({row, i});
+      const Tone usual = table.is_matrix && i == 0 ? Tone::muted : Tone::plain;
+      paint_cell(columns[i], box.centre().y, cells[i].text,
+                 theme().of(tone == look.tones.end() ? usual : tone->second));
+    }
+  }
+
+  void paint_row_ground(int row, const Rectangle& box, bool hovered) const {
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const float highlight = row == look.selected_row                             ? 0.18F
+                            : row == look.lit_row || (hovered && look.clickable) ? 0.09F
+                                                                                 : 0;
+    if (highlight > 0)
+      canvas.AddRectFilled(box.low, box.high, pack(theme().accent.with_alpha(highlight)), em(0.2F));
+    if (look.marked_column >= 0 && look.marked_column < static_cast<int>(columns.size())) {
+      const TableColumn& marked = columns[look.marked_column];
+      canvas.AddRectFilled({marked.left - em(0.25F), box.low.y},
+                           {marked.left + marked.width + em(0.25F), box.high.y},
+                           pack(theme().accent.with_alpha(0.16F)));
+    }
+    if (row >= static_cast<int>(look.swatches.size())) return;
+    const ImVec2 centre{box.low.x + em(0.65F), box.centre().y};
+    const ImVec2 half{em(0.375F), em(0.375F)};
+    canvas.AddRectFilled(centre - half, centre + half, pack(look.swatches[row]), em(0.2F));
+  }
+
+  void show_header(float width) {
+    if (table.header.empty()) return;
+    ImGui::Dummy({width, em(1.19F)});
+    const Rectangle box{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    if (ImGui::IsItemHovered()) pointer.column = column_at(columns, ImGui::GetMousePos().x);
+    for (std::size_t i = 0; i < table.header.size(); ++i)
+      paint_cell(columns[i], box.centre().y - 1, table.header[i], theme().muted);
+    ImGui::GetWindowDrawList()->AddRectFilled({box.low.x, box.high.y - 1}, box.high, pack(theme().border));
+  }
+
+  /// Scrolls to a row that has just become the selected one.
+  void follow_selection() const {
+    int& known = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("selected"), -1);
+    const float top = em(1.19F) * look.selected_row;
+    const float lowest = std::max(top + em(1.19F) - ImGui::GetWindowHeight(), 0.0F);
+    if (known != look.selected_row && top >= 0)
+      ImGui::SetScrollY(std::clamp(ImGui::GetScrollY(), std::min(lowest, top), top));
+    known = look.selected_row;
+  }
+};
+
+}  // namespace
+
+TablePointer show_table(const std::string& id, const app::Table& table, const TableLook& look) {
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  const float width = std::max(look.size.x > 0 ? look.size.x : room.x, em(4));
+  const float top = ImGui::GetCursorScreenPos().y;
+  ImGui::PushID(id.c_str());
+  ImGui::BeginGroup();
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+  if (!look.title.empty()) title_row(look.title, width);
+
+  const float all_rows = em(1.19F) * static_cast<float>(table.rows.size());
+  const float above = ImGui::GetCursorScreenPos().y - top + (table.header.empty() ? 0 : em(1.19F));
+  const float height =
+      std::max(look.size.y == 0 ? all_rows : (look.size.y < 0 ? room.y : look.size.y) - above, 1.0F);
+  const float indent = em(look.swatches.empty() ? 0.3F : 1.4F);
+  const float scrollbar = all_rows > height ? ImGui::GetStyle().ScrollbarSize : 0;
+  TableBody body{table, look, id, measure_columns(table)};
+  place_columns(body.columns, ImGui::GetCursorScreenPos().x + indent, width - indent - em(0.3F) - scrollbar);
+  body.show_header(width);
+  if (ImGui::BeginChild("rows", {width, height})) {
+    body.follow_selection();
+    ImGuiListClipper clipper;
+    clipper.Begin(static_cast<int>(table.rows.size()), em(1.19F));
+    while (clipper.Step())
+      for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) body.show_row(row);
+  }
+  ImGui::EndChild();
+  ImGui::PopStyleVar();
+  if (body.pointer.column >= 0 && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) ImGui::OpenPopup("copy");
+  if (ImGui::BeginPopup("copy")) {
+    copy_menu(table);
+    ImGui::EndPopup();
+  }
+  ImGui::EndGroup();
+  ImGui::PopID();
+  return body.pointer;
+}
+
+void copy_menu(const app::Table& table) {
+  const std::array<std::pair<const char*, app::TableFormat>, 3> formats{
+      {{"text", app::TableFormat::text}, {"CSV", app::TableFormat::csv}, {"LaTeX", app::TableFormat::latex}}};
+  for (const auto& [name, format] : formats) {
+    if (!list_row(std::string("Copy as ") + name, false)) continue;
+    ImGui::SetClipboardText(app::format_table(table, format).c_str());
+    Gui::current().state.say(std::string("Copied as ") + name + ".");
+  }
+}
+
+app::Table pose_matrix_table(const Pose& pose) {
+  app::Table table{.header = {"", "n", "o", "a", "p (mm)"}, .is_matrix = true};
+  for (int row = 0; row < 3; ++row) {
+    table.rows.push_back({std::string(1, "xyz"[row]),
+                          {pose(row, 0), 4},
+                          {pose(row, 1), 4},
+                          {pose(row, 2), 4},
+                          {millimetres(pose(row, 3)), 2}});
+  }
+  table.rows.push_back({"", {0.0, 0}, {0.0, 0}, {0.0, 0}, {1.0, 0}});
+  return table;
+}
+
+}  // namespace armscope::ui
