@@ -31,6 +31,7 @@ struct Viewpoint {
   double azimuth = radians(-58);
   double elevation = radians(20);
   double distance = 1;
+  double suggested_azimuth = azimuth;  ///< While `azimuth` is still this, modes may turn the view.
   Vector3 centre = Vector3::Zero();
   bool automatic = true;  ///< `distance` and `centre` follow what is shown, until the user pans or zooms.
   bool stale = true;      ///< Set it to have an automatic view fitted again.

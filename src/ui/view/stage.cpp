@@ -115,6 +115,9 @@ bool View::Stage::end(View& view) {
   if (state.display.frames) draw_frames(view);
   draw_trail(view);
   layers.Merge(ImGui::GetWindowDrawList());
+  app::Viewpoint& viewpoint = state.camera;
+  if (viewpoint.automatic && viewpoint.stale && viewpoint.azimuth == viewpoint.suggested_azimuth)
+    viewpoint.azimuth = viewpoint.suggested_azimuth = view.best_azimuth;
   fit_camera();
   return camera_at(state.camera, list.camera.aspect) != list.camera;
 }

@@ -55,6 +55,8 @@ class View {
   explicit View(Stage& stage) : stage_(stage) {}
 
   ArmLook arm;
+  /// Where this mode is best seen from. The camera goes there unless the user has turned it.
+  double best_azimuth = app::Viewpoint{}.azimuth;
 
   /// A length that suits arrows and frames on this arm: a twelfth of its reach.
   [[nodiscard]] double unit() const;
