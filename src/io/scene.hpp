@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -22,7 +23,10 @@ class Scene {
 
   /// `origin` begins any complaint about the value, such as "lesson.toml, line 12".
   void set(const std::string& key, Value value, const std::string& origin = "");
-  void set(const std::string& key, int value) { set(key, Value{static_cast<double>(value)}); }
+  template <std::same_as<int> Whole>  // Exactly int: a bool or a double must not be converted to one.
+  void set(const std::string& key, Whole value) {
+    set(key, Value{static_cast<double>(value)});
+  }
   void set(const std::string& key, const Pose& pose);
   void set(const std::string& key, const Vector3& point);
   void set(const std::string& key, const Robot& robot, const Joints& joints);
