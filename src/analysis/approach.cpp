@@ -15,9 +15,9 @@ constexpr double direction_weight = 0.2;  // A radian of direction counts as thi
 
 /// Three rows for a point; five for a point and a direction, which can tip in two ways.
 template <int Rows>
-class Descent {
+class AimedDescent {
  public:
-  Descent(const Robot& robot, const Aim& aim) : robot_(robot), aim_(aim), per_metre_(1 / robot.reach()) {
+  AimedDescent(const Robot& robot, const Aim& aim) : robot_(robot), aim_(aim), per_metre_(1 / robot.reach()) {
     for (int i = 0; i < robot.joint_count(); ++i) {
       const Joint& joint = robot.joints()[i];
       const bool endless = joint.upper - joint.lower >= full_turn - limit_slack && is_periodic(robot, i);
@@ -102,7 +102,7 @@ class Descent {
 }  // namespace
 
 Approach approach(const Robot& robot, const Aim& aim, const Joints& seed) {
-  return aim.direction ? Descent<5>(robot, aim).from(seed) : Descent<3>(robot, aim).from(seed);
+  return aim.direction ? AimedDescent<5>(robot, aim).from(seed) : AimedDescent<3>(robot, aim).from(seed);
 }
 
 }  // namespace armscope

@@ -2,7 +2,7 @@
 
 namespace armscope {
 
-std::vector<Segment2> contour(std::span<const float> values, int size, double level) {
+std::vector<Segment2> contour(std::span<const double> values, int size, double level) {
   constexpr std::array<std::array<int, 2>, 5> corners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}};
   std::vector<Segment2> segments;
   for (int row = 0; row + 1 < size; ++row) {

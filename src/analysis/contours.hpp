@@ -12,6 +12,6 @@ using Segment2 = std::array<Vector2, 2>;
 
 /// Where the values of a square grid, stored row by row, cross `level` (marching squares).
 /// The coordinates are columns and rows, with the first value at (0, 0).
-[[nodiscard]] std::vector<Segment2> contour(std::span<const float> values, int size, double level);
+[[nodiscard]] std::vector<Segment2> contour(std::span<const double> values, int size, double level);
 
 }  // namespace armscope

@@ -40,6 +40,8 @@ struct DesignSweep {
   double to = 0;
   int steps = 11;
   DesignSampling sampling;
+
+  bool operator==(const DesignSweep&) const = default;
 };
 
 struct DesignStep {

@@ -16,8 +16,8 @@ std::vector<DesignParameter> every_parameter(const Robot& robot) {
     const std::string number = std::to_string(i + 1);
     if (arm.dh) {
       const DhRow& row = arm.dh->rows[i];
-      all.push_back({ParameterKind::dh_d, i, "d" + number, "d of row " + number, false, std::abs(row.d)});
-      all.push_back({ParameterKind::dh_a, i, "a" + number, "a of row " + number, false, std::abs(row.a)});
+      all.push_back({ParameterKind::dh_d, i, "d" + number, "length d" + number, false, std::abs(row.d)});
+      all.push_back({ParameterKind::dh_a, i, "a" + number, "length a" + number, false, std::abs(row.a)});
     } else if (i + 1 < static_cast<int>(arm.links.size())) {
       const double length = arm.links[i + 1].origin.translation().norm();
       if (length > 0)

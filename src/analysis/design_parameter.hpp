@@ -22,6 +22,8 @@ struct DesignParameter {
   std::string title;  ///< "range of joint 3"
   bool is_angle = false;
   double value = 0;  ///< In the arm as it is. Lengths are taken without their sign.
+
+  bool operator==(const DesignParameter&) const = default;
 };
 
 /// The lengths that are not zero, the tool's length, and each joint's range.

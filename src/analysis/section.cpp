@@ -133,6 +133,22 @@ std::optional<Section> wrist_section(const Robot& robot) {
   return section;
 }
 
+std::optional<Joints> joints_at(const Robot& robot, const Section& section, const Vector2& point,
+                                const Joints& current) {
+  std::optional<Joints> best;
+  for (const double side : {1, -1}) {
+    const std::optional<Vector2> values = section.links.values_at(point, side);
+    if (!values) continue;
+    Joints joints = current;
+    joints.head(section.elbow) = section.held.head(section.elbow);
+    joints[section.shoulder] = values->x();
+    joints[section.elbow] = values->y();
+    joints = turn_into_limits(robot, joints, current);
+    if (!best || (joints - current).norm() < (*best - current).norm()) best = joints;
+  }
+  return best;
+}
+
 Robot arm_to_wrist(const Robot& robot) {
   if (robot.joint_count() < 5) return robot;
   const auto pair = parallel_pair(robot);

@@ -41,8 +41,13 @@ struct TwoLinks {
 
   [[nodiscard]] Vector2 elbow_at(double shoulder_value) const;
   [[nodiscard]] Vector2 wrist_at(double shoulder_value, double elbow_value) const;
-  /// How many of the two elbow postures put the wrist there within the limits.
-  [[nodiscard]] int postures_at(const Vector2& point) const;
+  /// The shoulder's and the elbow's value that put the wrist there with the elbow bent to one `side`, 1 or
+  /// -1, if they are within the limits.
+  [[nodiscard]] std::optional<Vector2> values_at(const Vector2& point, double side) const;
+  /// How many of the two sides are.
+  [[nodiscard]] int postures_at(const Vector2& point) const {
+    return (values_at(point, 1) ? 1 : 0) + (values_at(point, -1) ? 1 : 0);
+  }
 };
 
 struct Section {
@@ -62,6 +67,10 @@ struct Section {
 
 /// Nothing unless the first joints include two revolute ones with parallel axes.
 [[nodiscard]] std::optional<Section> wrist_section(const Robot& robot);
+
+/// The configuration nearest to `current` that puts the section's point there, within the limits.
+[[nodiscard]] std::optional<Joints> joints_at(const Robot& robot, const Section& section, const Vector2& point,
+                                              const Joints& current);
 
 /// The arm as far as its wrist, where the fourth axis comes nearest to the fifth, with the tool point
 /// there. An arm with fewer than five joints is returned as it is.

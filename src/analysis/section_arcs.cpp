@@ -136,19 +136,15 @@ Vector2 TwoLinks::wrist_at(double shoulder_value, double elbow_value) const {
          polar(fore, heading + shoulder_sense * shoulder_value + bend + elbow_sense * elbow_value);
 }
 
-int TwoLinks::postures_at(const Vector2& point) const {
+std::optional<Vector2> TwoLinks::values_at(const Vector2& point, double side) const {
   const Vector2 span = point - shoulder;
   const double along = (span.squaredNorm() - upper * upper - fore * fore) / (2 * upper);
-  if (std::abs(along) > fore) return 0;
-  int count = 0;
-  for (const double side : {-1, 1}) {
-    const double aside = side * std::sqrt(fore * fore - along * along);
-    const double elbow_value = (std::atan2(aside, along) - bend) * elbow_sense;
-    const double shoulder_value =
-        (angle_of(span) - std::atan2(aside, upper + along) - heading) * shoulder_sense;
-    count += admits_angle(elbow_joint, elbow_value) && admits_angle(shoulder_joint, shoulder_value) ? 1 : 0;
-  }
-  return count;
+  if (std::abs(along) > fore) return std::nullopt;
+  const double aside = side * std::sqrt(fore * fore - along * along);
+  const double elbow_value = (std::atan2(aside, along) - bend) * elbow_sense;
+  const double shoulder_value = (angle_of(span) - std::atan2(aside, upper + along) - heading) * shoulder_sense;
+  if (!admits_angle(elbow_joint, elbow_value) || !admits_angle(shoulder_joint, shoulder_value)) return std::nullopt;
+  return Vector2(shoulder_value, elbow_value);
 }
 
 void trace_arcs(Section& section) {

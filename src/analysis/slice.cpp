@@ -23,12 +23,12 @@ class SliceSampler {
     return request_.measure != SliceMeasure::dexterity && freedoms_.pose > freedoms_.position;
   }
 
-  [[nodiscard]] std::vector<float> at(const std::vector<Vector3>& points) const {
-    std::vector<float> values;
+  [[nodiscard]] std::vector<double> at(const std::vector<Vector3>& points) const {
+    std::vector<double> values;
     for (const Vector3& point : points) {
       if (holds_orientation()) break;
       values.push_back(request_.measure == SliceMeasure::dexterity
-                           ? static_cast<float>(arm_.at(point, request_.directions))
+                           ? arm_.at(point, request_.directions)
                            : of_branches(in_any_orientation(point)));
     }
     if (!holds_orientation()) return values;
@@ -51,7 +51,7 @@ class SliceSampler {
     return branches;
   }
 
-  [[nodiscard]] float of_branches(const Branches& branches) const {
+  [[nodiscard]] double of_branches(const Branches& branches) const {
     double value = 0;
     for (const Branch& branch : branches) {
       if (limit_violation(robot_, turn_into_limits(robot_, branch.joints, robot_.home()))) continue;
@@ -59,7 +59,7 @@ class SliceSampler {
                   ? value + 1
                   : std::max(value, manipulability(robot_, branch.joints, freedoms_.pose));
     }
-    return static_cast<float>(value);
+    return value;
   }
 
   const Dexterity& arm_;
@@ -87,7 +87,7 @@ int refine_row(Slice& slice, int row, const SliceSampler& sampler, const Ball& b
       points.push_back(point);
     }
     if (points.size() < batch && column + step < size) continue;
-    const std::vector<float> values = sampler.at(points);
+    const std::vector<double> values = sampler.at(points);
     for (std::size_t i = 0; i < values.size(); ++i) slice.values[row * size + columns[i]] = values[i];
     columns.clear();
     points.clear();
@@ -162,16 +162,10 @@ Vector3 Slice::in_space(const Vector2& in_plane) const {
   return point;
 }
 
-float Slice::value_at(const Vector2& in_plane) const {
+double Slice::value_at(const Vector2& in_plane) const {
   const Vector2 cell = (in_plane - corner) * request.resolution / side;
   if (!(cell.minCoeff() >= 0 && cell.maxCoeff() < request.resolution)) return 0;
   return value(static_cast<int>(cell.x()), static_cast<int>(cell.y()));
-}
-
-std::vector<Segment2> Slice::contour(double level) const {
-  std::vector<Segment2> segments = armscope::contour(values, request.resolution, level);
-  for (Segment2& segment : segments) segment = {in_plane(segment[0]), in_plane(segment[1])};
-  return segments;
 }
 
 std::optional<Slice> compute_slice(const Dexterity& arm, const SliceRequest& request,
@@ -185,7 +179,7 @@ std::optional<Slice> compute_slice(const Dexterity& arm, const SliceRequest& req
   Slice slice{.request = request,
               .corner = {ball.centre[axes.across] - half, ball.centre[axes.up] - half},
               .side = 2 * half,
-              .values = std::vector<float>(static_cast<std::size_t>(request.resolution) * request.resolution),
+              .values = std::vector<double>(static_cast<std::size_t>(request.resolution) * request.resolution),
               .holds_orientation = sampler.holds_orientation()};
 
   std::atomic<int> done = 0;

@@ -54,17 +54,15 @@ struct Slice {
   SliceRequest request;
   Vector2 corner = Vector2::Zero();  ///< The lower left of the square, in the plane's coordinates.
   double side = 0;
-  std::vector<float> values;  ///< At the cells' centres, row by row from the bottom; 0 where out of reach.
+  std::vector<double> values;  ///< At the cells' centres, row by row from the bottom; 0 where out of reach.
   int stride = 1;             ///< Every `stride`-th value is computed, and stands in for those after it.
   bool holds_orientation = false;
 
-  [[nodiscard]] float value(int column, int row) const { return values[row * request.resolution + column]; }
+  [[nodiscard]] double value(int column, int row) const { return values[row * request.resolution + column]; }
   [[nodiscard]] Vector2 in_plane(const Vector2& column_and_row) const;
   [[nodiscard]] Vector3 in_space(const Vector2& in_plane) const;
   /// The value of the cell that holds the point, or 0 outside the square.
-  [[nodiscard]] float value_at(const Vector2& in_plane) const;
-  /// In the plane's coordinates.
-  [[nodiscard]] std::vector<Segment2> contour(double level) const;
+  [[nodiscard]] double value_at(const Vector2& in_plane) const;
 };
 
 /// Works from coarse to fine on all cores, and shows `on_refined` each stage but the last.

@@ -93,8 +93,8 @@ Freedoms freedoms(const Robot& robot) {
   return most;
 }
 
-Jacobian dimensionless_jacobian(const Robot& robot, const Joints& joints, double length) {
-  Jacobian columns = jacobian(robot, joints, Frame::base);
+Jacobian dimensionless_jacobian(const Robot& robot, const Joints& joints, double length, Frame frame) {
+  Jacobian columns = jacobian(robot, joints, frame);
   columns.topRows<3>() /= length;
   for (int i = 0; i < robot.joint_count(); ++i) {
     if (robot.joints()[i].type == JointType::prismatic) columns.col(i) *= length;

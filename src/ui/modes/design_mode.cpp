@@ -1,14 +1,213 @@
+#include <algorithm>
+
+#include "analysis/captions.hpp"
+#include "app/design_study.hpp"
+#include "io/atomic_file.hpp"
+#include "io/workspace_csv.hpp"
+#include "robot/joints.hpp"
 #include "ui/mode.hpp"
-#include "ui/widgets/text.hpp"
+#include "ui/modes/design/design_scene.hpp"
+#include "ui/modes/design/sweep_plots.hpp"
+#include "ui/modes/workspace/workspace_scene.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/table.hpp"
 
 namespace armscope::ui {
 namespace {
+
+Quantity quantity_of(const DesignParameter& parameter, double least = 0, double most = 100) {
+  Quantity quantity = parameter.is_angle ? Quantity::angle(least, most) : Quantity::length(least, most);
+  quantity.decimals = 0;
+  return quantity;
+}
+
+bool is_length(const DesignParameter& parameter) {
+  return parameter.kind != DesignParameter::Kind::range;
+}
 
 class DesignMode : public Mode {
  public:
   using Mode::Mode;
 
-  void controls() override { heading("Design"); }
+  void enter() override { state.camera.stale = true; }
+
+  void update(double /*seconds*/) override {
+    if (is_planar()) {
+      planar_.update();
+      return;
+    }
+    const bool had_envelope = study_.envelope() != nullptr;
+    study_.update();
+    if (study_.envelope() && !had_envelope) state.camera.stale = true;
+  }
+
+  void controls() override {
+    if (segments("##design view", view_, {"Sweep this arm", "Planar 3R"})) {
+      state.camera.stale = true;
+      update(0);
+    }
+    if (is_planar()) {
+      planar_controls();
+    } else {
+      parameter_choices();
+      range_fields();
+      variant_controls();
+    }
+    update(0);
+  }
+
+  [[nodiscard]] float bottom_height() const override { return 13; }
+
+  void bottom() override {
+    if (is_planar()) {
+      planar_plot();
+      return;
+    }
+    const DesignSweep& sweep = study_.sweep;
+    if (!study_.fault().empty()) {
+      notice("The sweep cannot run: " + study_.fault() + ".", Tone::bad);
+      return;
+    }
+    std::array<Plot, 3> plots = sweep_plots(sweep, *study_.steps());
+    for (Plot& plot : plots) {
+      if (is_variant()) plot.cursor = io::shown_value(sweep.parameter, study_.shown_value);
+    }
+    if (const std::optional<double> x = show_plots(plots)) {
+      study_.shown_value = std::clamp(std::round(*x) / quantity_of(sweep.parameter).scale, sweep.from, sweep.to);
+    }
+  }
+
+  void draw(View& view) override {
+    if (is_planar()) {
+      view.arm.opacity = 0;
+      draw_planar_arm(view, planar_.design(), 1.5 * state.robot().reach());
+      view.caption("Planar 3R arm in its best posture: condition number " + app::fixed(planar_.design().condition, 3));
+      view.caption("The ellipse holds the tip's velocities for joint rates of norm 1", Tone::muted);
+      return;
+    }
+    const DesignParameter& parameter = study_.sweep.parameter;
+    if (is_variant() && study_.shown_arm()) {
+      view.arm.opacity = 0.25F;
+      const Robot& arm = *study_.shown_arm();
+      draw_stick_arm(view, arm, clamp_to_limits(arm, state.joints()), theme().accent);
+    }
+    envelope_.draw(view, study_.envelope(), Axis{Vector3::Zero(), Vector3::UnitY()}, state.camera);
+    view.caption(sweep_title(study_.sweep));
+    view.caption("The workspace with " + parameter.name + " = " + quantity_of(parameter).text(study_.shown_value) +
+                     ", cut in half",
+                 Tone::muted);
+  }
+
+  [[nodiscard]] bool busy() const override { return is_planar() ? planar_.busy() : study_.busy(); }
+
+  void save(io::Scene& scene) const override {
+    study_.follow_arm();
+    study_.save(scene);
+    scene.set("design.show", std::string(is_planar() ? "planar" : "sweep"));
+    scene.set("design.lengths", std::vector<double>(planar_.lengths.begin(), planar_.lengths.end()));
+  }
+
+  void load(const io::Scene& scene) override {
+    study_.load(scene);
+    scene.get("design.show", {"sweep", "planar"}, view_);
+    if (std::vector<double> lengths; scene.get("design.lengths", lengths)) {
+      if (lengths.size() != 3 || std::ranges::min(lengths) <= 0) {
+        throw std::invalid_argument("design.lengths takes three lengths above zero");
+      }
+      planar_.lengths = {lengths[0], lengths[1], lengths[2]};
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_planar() const { return view_ == 1; }
+  [[nodiscard]] bool is_variant() const { return study_.shown_value != study_.sweep.parameter.value; }
+
+  void parameter_choices() {
+    const DesignSweep sweep = study_.sweep;
+    std::vector<std::string> titles;
+    std::vector<std::string> others{"nothing"};
+    int parameter = 0;
+    int against = 0;
+    for (const DesignParameter& each : study_.parameters()) {
+      if (each.name == sweep.parameter.name) parameter = static_cast<int>(titles.size());
+      if (sweep.against && each.name == sweep.against->name) against = static_cast<int>(others.size());
+      titles.push_back(each.title);
+      if (is_length(each) && each.name != sweep.parameter.name && each.value > 0) others.push_back(each.name);
+    }
+    if (choice("Sweep", parameter, titles)) study_.choose(study_.parameters()[parameter].name, "");
+    if (!is_length(sweep.parameter)) return;
+    if (choice("Against", against, others)) study_.choose(sweep.parameter.name, against == 0 ? "" : others[against]);
+    tooltip("A length that gives up what the swept one gains, so that their sum stays the same");
+  }
+
+  void range_fields() {
+    DesignSweep& sweep = study_.sweep;
+    number_field("From", sweep.from, quantity_of(sweep.parameter));
+    number_field("To", sweep.to, quantity_of(sweep.parameter));
+    integer_field("Steps", sweep.steps, 2, most_design_steps);
+    number_field("Dexterous", sweep.sampling.dexterous, {"%", 100, 0, 0.01, 1});
+    tooltip("The share of all tool directions that a point needs to count as dexterous");
+    paragraph(sweep_method(sweep) + ".", Tone::muted);
+  }
+
+  void variant_controls() {
+    const DesignSweep& sweep = study_.sweep;
+    if (!study_.fault().empty()) return;
+    heading("Try a value");
+    slider_field(sweep.parameter.name, study_.shown_value, quantity_of(sweep.parameter, sweep.from, sweep.to));
+    const bool finished = static_cast<int>(study_.steps()->size()) == sweep.steps;
+    const float width = share_of_row(2);
+    if (button("Apply to the arm", {.width = width, .why_not = is_variant() ? "" : "The arm has this value already"})) {
+      study_.apply();
+    }
+    ImGui::SameLine();
+    if (button("Export CSV…", {.width = width, .why_not = finished ? "" : "The sweep is not finished"})) {
+      host.choose_file({"Export the sweep", {".csv"}, sweep.parameter.name + ".csv",
+                        [parameter = sweep.parameter, steps = study_.steps()](const auto& path) {
+                          io::AtomicFile file(path);
+                          io::write_csv(file.stream(), parameter, *steps);
+                          file.commit();
+                        }});
+    }
+    progress_bar(study_.sweep_job, "Sweeping");
+    if (!finished && !study_.sweep_job.running() && button("Cancelled: start again", {.width = -1})) study_.resume();
+  }
+
+  void planar_controls() {
+    heading("Link lengths");
+    for (int i = 0; i < 3; ++i) slider_field("l" + std::to_string(i + 1), planar_.lengths[i], {"", 1, 3, 0.02, 1});
+    if (button("Find the best lengths", {.width = -1, .primary = true, .help = "With a sum of 1"})) planar_.optimise();
+
+    const PlanarDesign& design = planar_.design();
+    heading("In the best posture");
+    readout("Condition number", app::fixed(design.condition, 4), design.condition < 1.0001 ? Tone::good : Tone::plain);
+    readout("Characteristic length", app::fixed(design.characteristic_length, 4));
+    readout("Joints 2 and 3", app::fixed(degrees(design.elbow), 1) + "°, " + app::fixed(degrees(design.wrist), 1) + "°");
+    readout("l3 / l1", app::fixed(design.lengths[2] / design.lengths[0], 4));
+    paragraph("The lengths are in any one unit. The condition number is 1 when the three joints form an equilateral "
+              "triangle with the tip at its centre.",
+              Tone::muted);
+  }
+
+  void planar_plot() {
+    const PlanarDesign& design = planar_.design();
+    const Plot plot{
+        .title = "Best condition number, with l2 / l1 = " + app::fixed(design.lengths[1] / design.lengths[0], 2),
+        .x_name = "l3 / l1",
+        .series = {{"condition number", planar_.curve().last_over_first, planar_.curve().condition},
+                   {"this arm", {design.lengths[2] / design.lengths[0]}, {design.condition}, {}, Plot::Style::dots}},
+        .y_marks = {{.from = 1, .name = "isotropic"}},
+        .legend = false};
+    if (const std::optional<double> ratio = show_plot("planar", plot)) {
+      planar_.lengths[2] = std::clamp(*ratio * planar_.lengths[0], 0.02, 1.0);
+    }
+  }
+
+  int view_ = 0;
+  mutable app::SweepStudy study_{state};  ///< It catches up with the arm only when it is asked.
+  app::PlanarStudy planar_;
+  EnvelopeDrawing envelope_;
 };
 
 }  // namespace

@@ -1,14 +1,172 @@
+#include <algorithm>
+
+#include "analysis/captions.hpp"
 #include "ui/mode.hpp"
-#include "ui/widgets/text.hpp"
+#include "ui/modes/jacobian/velocity_scene.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/table.hpp"
 
 namespace armscope::ui {
 namespace {
+
+/// A bar that empties as the singularity comes near, with the distance written on it.
+void distance_gauge(const SingularityDistance& distance, float width) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 size{width, ImGui::GetFrameHeight()};
+  ImGui::Dummy(size);
+  const Tone tone = distance.share < 0.04 ? Tone::bad : distance.share < 0.17 ? Tone::warning : Tone::good;
+  const float filled = std::max(em(0.25F), width * static_cast<float>(distance.share));
+  const float rounding = ImGui::GetStyle().FrameRounding;
+  ImDrawList& paint = *ImGui::GetWindowDrawList();
+  paint.AddRectFilled(corner, corner + size, pack(theme().field), rounding);
+  paint.AddRectFilled(corner, corner + ImVec2(filled, size.y), pack(theme().of(tone).with_alpha(0.35F)), rounding);
+  paint_text(corner + ImVec2(width - em(0.4F), size.y / 2), (distance.exact ? "" : "≈ ") + distance_text(distance),
+             tone == Tone::bad ? theme().bad : theme().text, {1, 0.5F});
+  constexpr std::array meanings{"The angle between axes 4 and 6", "The angle from a stretched or folded arm",
+                                "How far the wrist is in front of axis 1, or behind it",
+                                "The smallest singular value of the dimensionless Jacobian: 0 at any singularity"};
+  tooltip(std::string(meanings[static_cast<std::size_t>(distance.kind)]) +
+          (distance.exact ? "" : ". With this arm's geometry it is only a guide."));
+}
 
 class JacobianMode : public Mode {
  public:
   using Mode::Mode;
 
-  void controls() override { heading("Jacobian"); }
+  void update(double /*seconds*/) override { study_.update(); }
+
+  void controls() override {
+    segments("##move", input_, {"Joints", "Cartesian jog"});
+    if (input_ == 1) {
+      jog_pad();
+    } else if (Joints joints = state.joints(); joint_sliders(state.robot(), joints)) {
+      state.set_joints(joints);
+    }
+    singularity_gauges();
+    if (!study_.hindrance().empty()) notice(study_.hindrance(), Tone::warning);
+    heading("Ellipsoid");
+    auto kind = static_cast<int>(study_.ellipsoid);
+    if (segments("##ellipsoid", kind, {"Linear", "Angular", "Force", "None"})) {
+      study_.ellipsoid = static_cast<app::EllipsoidKind>(kind);
+    }
+    study_.update();
+  }
+
+  [[nodiscard]] float bottom_height() const override { return 13; }
+
+  void bottom() override {
+    const float beside = std::min(em(20), 0.4F * ImGui::GetContentRegionAvail().x);
+    const TablePointer pointer =
+        show_table("jacobian", study_.matrix_table(),
+                   {.title = std::string("Jacobian in the ") + (study_.frame == Frame::base ? "base" : "tool") +
+                             " frame: point at a column",
+                    .size = {ImGui::GetContentRegionAvail().x - beside - em(1), -1},
+                    .clickable = true,
+                    .marked_column = shown_joint() < 0 ? -1 : shown_joint() + 1});
+    pointed_joint_ = std::max(pointer.column - 1, -1);
+    if (pointer.clicked) study_.pinned_joint = study_.pinned_joint == pointed_joint_ ? -1 : pointed_joint_;
+    ImGui::SameLine(0, em(1));
+    ImGui::BeginChild("measures");
+    measures();
+    ImGui::EndChild();
+  }
+
+  void draw(View& view) override {
+    draw_merging_ghosts(view, state, study_);
+    if (const int joint = shown_joint(); joint >= 0) {
+      draw_contribution(view, state, study_, joint);
+    } else {
+      draw_ellipsoid(view, state, study_);
+      draw_lost_motion(view, state, study_);
+    }
+    if (input_ == 1 || study_.frame == Frame::tool) {
+      const Pose tool = state.tool_pose();
+      view.frame(study_.frame == Frame::tool ? tool : make_pose(tool.translation()), view.unit());
+    }
+    pointed_joint_ = state.display.tables ? pointed_joint_ : -1;
+  }
+
+  void save(io::Scene& scene) const override {
+    study_.follow_arm();
+    study_.save(scene);
+  }
+  void load(const io::Scene& scene) override { study_.load(scene); }
+
+ private:
+  [[nodiscard]] int shown_joint() const {
+    return pointed_joint_ >= 0 && pointed_joint_ < state.robot().joint_count() ? pointed_joint_ : study_.pinned_joint;
+  }
+
+  void frame_choice(const std::string& label) {
+    auto frame = static_cast<int>(study_.frame);
+    if (segments(label, frame, {"Base frame", "Tool frame"})) study_.frame = static_cast<Frame>(frame);
+  }
+
+  void jog_pad() {
+    frame_choice("##jog frame");
+    ImGui::PushButtonRepeat(true);
+    for (int row = 0; row < 3; ++row) {
+      const float width = share_of_row(4);
+      for (int column = 0; column < 4; ++column) {
+        const bool turns = column >= 2;
+        const bool forwards = column % 2 == 1;
+        if (column > 0) ImGui::SameLine();
+        if (button(std::string(forwards ? "+" : "−") + (turns ? "R" : "") + "xyz"[row], {.width = width})) {
+          study_.jog(turns ? row + 3 : row, (forwards ? 1 : -1) * (turns ? turn_step_ : move_step_));
+        }
+        if (ImGui::IsItemActive()) host.keep_drawing();
+      }
+    }
+    ImGui::PopButtonRepeat();
+    number_field("Move by", move_step_, Quantity::length(1e-6, 1));
+    number_field("Turn by", turn_step_, Quantity::angle(1e-6, pi / 2));
+  }
+
+  void singularity_gauges() {
+    heading("Distance to a singularity");
+    constexpr std::array titles{"Wrist", "Elbow", "Shoulder", "Nearest"};
+    std::optional<SingularityKind> chosen;
+    for (const SingularityDistance& distance : study_.distances()) {
+      field_label(titles[static_cast<std::size_t>(distance.kind)]);
+      distance_gauge(distance, ImGui::GetContentRegionAvail().x - em(3.2F) - ImGui::GetStyle().ItemSpacing.x);
+      ImGui::SameLine();
+      ImGui::PushID(static_cast<int>(distance.kind));
+      if (button("Go", {.width = -1, .help = "Take the arm into it, and watch the ghosts merge"})) chosen = distance.kind;
+      name_item("Go " + name(distance.kind));
+      ImGui::PopID();
+    }
+    if (chosen) study_.enter(*chosen);
+    checkbox("Other branches", study_.show_ghosts);
+    ImGui::SameLine();
+    if (button("Come back", {.width = -1,
+                             .help = "To where the arm stood before",
+                             .why_not = study_.can_leave() ? "" : "The arm has not been taken into a singularity"})) {
+      study_.leave();
+    }
+  }
+
+  void measures() {
+    const VelocityAnalysis& velocity = study_.velocity();
+    frame_choice("##frame");
+    readout("Manipulability", significant_text(velocity.manipulability) + " " + manipulability_unit(state.robot()));
+    tooltip("√det(J·Jᵀ), with J in metres and radians");
+    readout("Condition number", velocity.condition < 1e9 ? significant_text(velocity.condition, 3) : "∞",
+            velocity.condition > 100 ? Tone::bad : Tone::plain);
+    tooltip("The largest singular value over the smallest, with the rows v divided by the length below");
+    ImGui::AlignTextToFramePadding();
+    text("Characteristic length", Tone::muted);
+    ImGui::SameLine(ImGui::GetContentRegionAvail().x - em(7));
+    ImGui::SetNextItemWidth(-1);
+    number_field("##characteristic length", study_.scale.length, Quantity::length(1e-6));
+    show_table("ellipsoids", study_.ellipsoid_table());
+  }
+
+  mutable app::JacobianStudy study_{state};  ///< It catches up with the arm only when it is asked.
+  int input_ = 0;
+  int pointed_joint_ = -1;
+  double move_step_ = 0.01;
+  double turn_step_ = radians(2);
 };
 
 }  // namespace

@@ -1,14 +1,270 @@
+#include "analysis/captions.hpp"
+#include "app/workspace_study.hpp"
+#include "io/atomic_file.hpp"
+#include "io/workspace_csv.hpp"
+#include "support/wording.hpp"
 #include "ui/mode.hpp"
-#include "ui/widgets/text.hpp"
+#include "ui/modes/workspace/workspace_scene.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/table.hpp"
 
 namespace armscope::ui {
 namespace {
+
+using app::WorkspaceView;
+
+app::Table arc_table(const Section& section) {
+  app::Table table{.header = {"Arc", "Centre " + section.across + " (mm)", "Centre " + section.up + " (mm)",
+                              "Radius (mm)", "From (°)", "To (°)"}};
+  for (const Arc& arc : section.boundary) {
+    table.rows.push_back({std::to_string(table.rows.size() + 1) + "  " + arc.cause,
+                          {millimetres(arc.centre.x()), 2},
+                          {millimetres(arc.centre.y()), 2},
+                          {millimetres(arc.radius), 2},
+                          {degrees(arc.from), 2},
+                          {degrees(arc.to), 2}});
+  }
+  return table;
+}
 
 class WorkspaceMode : public Mode {
  public:
   using Mode::Mode;
 
-  void controls() override { heading("Workspace"); }
+  void enter() override { state.camera.stale = true; }
+
+  void update(double /*seconds*/) override {
+    const bool had_picture = has_picture();
+    study_.update();
+    if (has_picture() != had_picture) state.camera.stale = true;
+    if (looked_at_ != study_.slice()) {
+      looked_at_ = study_.slice();
+      look_ = looked_at_ ? slice_look(state.robot(), *looked_at_, 640) : SliceLook();
+    }
+    if (section_revision_ != state.arm_revision() && study_.view == WorkspaceView::section) {
+      section_revision_ = state.arm_revision();
+      section_.reset();
+      if (study_.section()) section_.emplace(*study_.section());
+    }
+  }
+
+  void controls() override {
+    auto view = static_cast<int>(study_.view);
+    if (segments("##workspace view", view, {"Section", "Envelope", "Slice"})) {
+      study_.view = static_cast<WorkspaceView>(view);
+      state.camera.stale = true;
+    }
+    if (study_.view == WorkspaceView::section) section_controls();
+    if (study_.view == WorkspaceView::envelope) envelope_controls();
+    if (study_.view == WorkspaceView::slice) slice_controls();
+    probe_readouts();
+    if (study_.view == WorkspaceView::slice) progress_bar(study_.slice_job, "Refining the slice");
+    if (study_.view == WorkspaceView::envelope) progress_bar(study_.envelope_job, "Finding the envelope");
+    if (study_.stopped() && button("Cancelled: start again", {.width = -1})) study_.resume();
+    update(0);
+  }
+
+  [[nodiscard]] float bottom_height() const override {
+    if (study_.view == WorkspaceView::slice) return 4.2F;
+    return study_.view == WorkspaceView::section && study_.section() ? 11 : 0;
+  }
+
+  void bottom() override {
+    if (study_.view == WorkspaceView::slice && looked_at_) {
+      show_legend(look_, {ImGui::GetContentRegionAvail().x, em(2.5F)});
+    }
+    if (study_.view != WorkspaceView::section || !study_.section()) return;
+    const Section& section = *study_.section();
+    TableLook look{.size = {0, -1}, .selected_row = marked_arc_};
+    for (std::size_t i = 0; i < section.boundary.size(); ++i) look.swatches.push_back(SectionDrawing::colour_of(section, i));
+    marked_arc_ = show_table("arcs", arc_table(section), look).row;
+  }
+
+  void draw(View& view) override {
+    if (study_.view == WorkspaceView::section) {
+      draw_section(view);
+      return;
+    }
+    if (study_.view == WorkspaceView::slice && looked_at_) {
+      draw_slice(view, *looked_at_, look_, study_.contours);
+      view.caption(slice_title(looked_at_->request));
+      view.caption(slice_method(*looked_at_, state.solver()), Tone::muted);
+    }
+    const std::optional<Axis> plane = has_plane() ? std::optional(plane_of(study_.request)) : std::nullopt;
+    if (study_.view == WorkspaceView::envelope && study_.envelope()) {
+      envelope_.draw(view, study_.envelope(), plane, state.camera);
+      view.caption(std::string("Envelope of the ") + (study_.of_wrist ? "wrist: " : "tool point: ") +
+                   volume_text(study_.envelope()->volume));
+    }
+    sphere_.draw(view, study_.sphere());
+    if (plane) point_at_plane(view, *plane);
+  }
+
+  [[nodiscard]] bool busy() const override { return study_.busy(); }
+
+  void save(io::Scene& scene) const override {
+    study_.follow_arm();
+    study_.save(scene);
+  }
+  void load(const io::Scene& scene) override { study_.load(scene); }
+
+ private:
+  [[nodiscard]] bool has_plane() const { return study_.view == WorkspaceView::slice || study_.cut_away; }
+  [[nodiscard]] bool has_picture() const {
+    return study_.view == WorkspaceView::slice ? study_.slice() != nullptr : study_.envelope() != nullptr;
+  }
+
+  template <class Result>
+  void plane_buttons(const Result* result, const std::string& file_name, const Axis& plane) {
+    const float width = share_of_row(2);
+    if (button("Face the plane", {.width = width})) {
+      const Vector3 eye = plane.direction.dot(Vector3(1, -1, 1)) > 0 ? plane.direction : Vector3(-plane.direction);
+      state.camera.azimuth = std::abs(eye.z()) > 0.99 ? -pi / 2 : std::atan2(eye.y(), eye.x());
+      state.camera.elevation = std::min(std::asin(eye.z()), radians(89));
+      state.camera.automatic = state.camera.stale = true;
+    }
+    ImGui::SameLine();
+    if (!button("Export CSV…", {.width = width, .why_not = result && !busy() ? "" : "It is not finished yet"})) return;
+    host.choose_file({"Export the " + file_name, {".csv"}, file_name + ".csv", [kept = *result](const auto& path) {
+                        io::AtomicFile file(path);
+                        io::write_csv(file.stream(), kept);
+                        file.commit();
+                      }});
+  }
+
+  void section_controls() {
+    if (!study_.section()) {
+      notice(std::string("No exact section: ") + no_section_reason + ". The envelope's cut-away shows it instead.",
+             Tone::warning);
+      return;
+    }
+    const Section& section = *study_.section();
+    heading(section_title(section));
+    readout("Area", area_text(section.area));
+    readout("Upper arm", length_text(section.links.upper));
+    readout("Forearm", length_text(section.links.fore));
+    paragraph("The edge is made of arcs, where joint " + std::to_string(section.shoulder + 1) + " or joint " +
+                  std::to_string(section.elbow + 1) + " is on a limit or the elbow is straight. Both elbow "
+                  "postures reach the darker part. Click in the section to put the " + section.point + " there.",
+              Tone::muted);
+    if (!section.exact) notice("The two axes are only nearly parallel, so the arcs are nearly exact.", Tone::warning);
+    plane_buttons(&section, "section", {section.plane.translation(), section.plane.linear().col(2)});
+    heading("Joints");
+    if (Joints joints = state.joints(); joint_sliders(state.robot(), joints)) state.set_joints(joints);
+  }
+
+  void plane_controls() {
+    auto plane = static_cast<int>(study_.request.plane);
+    if (segments("Plane", plane, {"x–z", "y–z", "x–y"})) study_.choose_plane(static_cast<SlicePlane>(plane));
+    const int normal = axes_of(study_.request.plane).normal;
+    const Ball& ball = study_.arm().ball();
+    Quantity offset = Quantity::length(ball.centre[normal] - ball.radius, ball.centre[normal] + ball.radius);
+    offset.decimals = 0;
+    slider_field(std::string("At ") + "xyz"[normal], study_.request.offset, offset);
+  }
+
+  void envelope_controls() {
+    int point = study_.of_wrist ? 1 : 0;
+    if (segments("Of the", point, {"Tool point", "Wrist"})) study_.of_wrist = point == 1;
+    checkbox("Cut away the near side", study_.cut_away);
+    if (study_.cut_away) plane_controls();
+    plane_buttons(study_.envelope().get(), "envelope", plane_of(study_.request));
+    if (!study_.envelope()) return;
+
+    const Envelope& envelope = *study_.envelope();
+    heading("Within the limits, in any orientation");
+    readout("Volume", volume_text(envelope.volume));
+    for (int i = 0; i < 3; ++i) {
+      readout(std::string(1, "xyz"[i]), app::fixed(millimetres(envelope.lower[i]), 0) + " to " +
+                                            app::fixed(millimetres(envelope.upper[i]), 0) + " mm");
+    }
+    if (envelope.volume == 0) notice(std::string("No envelope: ") + no_volume_reason + ". See the slice.", Tone::warning);
+  }
+
+  void slice_controls() {
+    SliceRequest& request = study_.request;
+    auto measure = static_cast<int>(request.measure);
+    if (choice("Colour by", measure, {"Solutions within limits", "Manipulability", "Dexterity"})) {
+      request.measure = static_cast<SliceMeasure>(measure);
+    }
+    plane_controls();
+    integer_field("Resolution", request.resolution, least_slice_resolution, 600, "cells");
+    if (request.measure == SliceMeasure::dexterity) {
+      integer_field("Directions", request.directions, 1, 10000);
+      const std::string why = study_.arm().why_none();
+      if (!why.empty()) notice("The dexterity is zero everywhere: " + why + ".", Tone::warning);
+    } else if (!looked_at_ || looked_at_->holds_orientation) {
+      orientation_controls();
+    }
+    checkbox("Contour lines", study_.contours);
+    plane_buttons(looked_at_.get(), "slice", plane_of(request));
+  }
+
+  void orientation_controls() {
+    RollPitchYaw angles = to_roll_pitch_yaw(study_.request.orientation);
+    bool changed = number_field("Tool roll", angles.roll, Quantity::angle());
+    changed |= number_field("Tool pitch", angles.pitch, Quantity::angle());
+    changed |= number_field("Tool yaw", angles.yaw, Quantity::angle());
+    if (changed) study_.request.orientation = to_rotation(angles);
+    if (button("Hold the tool as it is now", {.width = -1})) study_.request.orientation = state.tool_pose().linear();
+  }
+
+  void probe_readouts() {
+    if (study_.view == WorkspaceView::section) return;
+    heading("Service sphere");
+    const std::shared_ptr<const ServiceSphere> sphere = study_.sphere();
+    if (!sphere) {
+      paragraph("Click a point of the plane to take the arm there and see which ways the tool can point.", Tone::muted);
+      return;
+    }
+    Quantity length = Quantity::length();
+    length.decimals = 0;
+    if (Vector3 point = sphere->point; vector_field("##point", point, length)) study_.probe(point, true);
+    readout("Dexterity", sphere->joints ? percent_text(sphere->dexterity) : "out of reach",
+            sphere->joints ? Tone::plain : Tone::bad);
+    paragraph("The tool can come from each white dot, but not from the small red ones.", Tone::muted);
+  }
+
+  void point_at_plane(View& view, const Axis& plane) {
+    const std::optional<Axis> ray = view.pointer();
+    const std::optional<Vector3> point = ray ? meet_plane(*ray, plane) : std::nullopt;
+    if (!point || (*point - study_.arm().ball().centre).norm() > 1.15 * study_.arm().ball().radius) return;
+    if (view.clicked()) study_.probe(*point, true);
+    if (study_.view != WorkspaceView::slice || !looked_at_) return;
+    const auto [across, up, normal] = axes_of(looked_at_->request.plane);
+    const double value = looked_at_->value_at({(*point)[across], (*point)[up]});
+    const auto coordinate = [&](int axis) {
+      return std::string(1, "xyz"[axis]) + " = " + app::fixed(millimetres((*point)[axis]), 0) + " mm";
+    };
+    view.caption(coordinate(across) + ", " + coordinate(up) + ": " +
+                 slice_value_text(state.robot(), looked_at_->request.measure, value));
+  }
+
+  void draw_section(View& view) {
+    if (!section_ || !study_.section()) return;
+    const Section& section = *study_.section();
+    section_->draw(view, marked_arc_);
+    view.caption(section_title(section) + ": " + area_text(section.area));
+    const std::optional<Axis> ray = view.pointer();
+    if (!ray || !view.clicked()) return;
+    const auto point = meet_plane(*ray, {section.plane.translation(), section.plane.linear().col(2)});
+    if (!point) return;
+    if (const auto joints = joints_at(state.robot(), section, (section.plane.inverse() * *point).head<2>(), state.joints())) {
+      state.glide_to(*joints);
+    } else {
+      state.say("That point is outside the section.", Tone::warning);
+    }
+  }
+
+  mutable app::WorkspaceStudy study_{state};  ///< It catches up with the arm only when it is asked.
+  std::shared_ptr<const Slice> looked_at_;
+  SliceLook look_;
+  int section_revision_ = -1;
+  std::optional<SectionDrawing> section_;
+  int marked_arc_ = -1;
+  EnvelopeDrawing envelope_;
+  SphereDrawing sphere_;
 };
 
 }  // namespace

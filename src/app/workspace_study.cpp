@@ -1,0 +1,156 @@
+#include "app/workspace_study.hpp"
+
+#include "io/pose_text.hpp"
+
+namespace armscope::app {
+namespace {
+
+const std::vector<std::string> workspace_view_names{"section", "envelope", "slice"};
+
+/// A worker that was cancelled returns null.
+template <class Result>
+std::shared_ptr<const Result> shared_or_null(std::optional<Result> result) {
+  return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
+}
+
+template <class Choice>
+void get_choice(const io::Scene& scene, const std::string& key, const std::vector<std::string>& names,
+                Choice& choice) {
+  if (int index = 0; scene.get(key, names, index)) choice = static_cast<Choice>(index);
+}
+
+}  // namespace
+
+void WorkspaceStudy::follow_arm() {
+  if (arm_revision_ == state_.arm_revision()) return;
+  arm_revision_ = state_.arm_revision();
+  slice_job.abandon();
+  envelope_job.abandon();
+  sphere_job.abandon();
+  arm_ = std::make_shared<Dexterity>(state_.solver());
+  section_ = wrist_section(state_.robot());
+  request = default_slice_request(state_.solver());
+  slice_ = nullptr;
+  envelope_ = nullptr;
+  sphere_ = nullptr;
+  probed_.reset();
+  slice_started_.reset();
+  envelope_started_.reset();
+}
+
+void WorkspaceStudy::update() {
+  follow_arm();
+  take_results();
+  if (view == WorkspaceView::slice && slice_started_ != request) start_slice();
+  if (view == WorkspaceView::envelope && envelope_started_ != of_wrist) start_envelope();
+}
+
+void WorkspaceStudy::take_results() {
+  if (const auto taken = slice_job.take()) {
+    slice_stopped_ = !*taken;
+    if (*taken) slice_ = *taken;
+  }
+  if (const auto taken = envelope_job.take()) {
+    envelope_stopped_ = !*taken;
+    if (*taken) envelope_ = *taken;
+  }
+  if (const auto taken = sphere_job.take()) {
+    sphere_ = *taken;
+    if (go_to_sphere_ && sphere_ && sphere_->joints) state_.glide_to(*sphere_->joints);
+  }
+}
+
+void WorkspaceStudy::start_slice() {
+  slice_started_ = request;
+  slice_stopped_ = false;
+  slice_job.start_progressive([arm = arm_, wanted = request](const Progress& progress, const auto& publish) {
+    const auto show = [&](const Slice& rough) { publish(std::make_shared<const Slice>(rough)); };
+    return shared_or_null(compute_slice(*arm, wanted, progress, show));
+  });
+}
+
+void WorkspaceStudy::start_envelope() {
+  envelope_started_ = of_wrist;
+  envelope_stopped_ = false;
+  envelope_job.start_progressive([robot = of_wrist ? arm_to_wrist(state_.robot()) : state_.robot()](
+                                     const Progress& progress, const auto& publish) {
+    if (auto rough = shared_or_null(compute_envelope(robot, 20, {.stop = progress.stop}))) publish(rough);
+    return shared_or_null(compute_envelope(robot, default_envelope_resolution, progress));
+  });
+}
+
+void WorkspaceStudy::choose_plane(SlicePlane plane) {
+  if (plane == request.plane) return;
+  const SliceRequest usual = default_slice_request(state_.solver());
+  request.plane = plane;
+  request.offset = plane == usual.plane ? usual.offset : arm_->ball().centre[axes_of(plane).normal];
+}
+
+void WorkspaceStudy::probe(const Vector3& point, bool go) {
+  probed_ = point;
+  go_to_sphere_ = go;
+  sphere_job.start([arm = arm_, point, current = state_.destination()](const Progress& progress) {
+    auto sphere = std::make_shared<const ServiceSphere>(service_sphere(*arm, point, 1024, current, progress));
+    return progress.cancelled() ? nullptr : sphere;
+  });
+}
+
+void WorkspaceStudy::resume() {
+  if (slice_stopped_) slice_started_.reset();
+  if (envelope_stopped_) envelope_started_.reset();
+}
+
+bool WorkspaceStudy::stopped() const {
+  return (view == WorkspaceView::slice && slice_stopped_) || (view == WorkspaceView::envelope && envelope_stopped_);
+}
+
+void WorkspaceStudy::save(io::Scene& scene) const {
+  scene.set("workspace.show", workspace_view_names[static_cast<std::size_t>(view)]);
+  scene.set("workspace.plane", name(request.plane));
+  scene.set("workspace.at", io::saved_millimetres(request.offset));
+  scene.set("workspace.colour", name(request.measure));
+  scene.set("workspace.resolution", request.resolution);
+  scene.set("workspace.directions", request.directions);
+  scene.set("workspace.rpy", io::saved_rpy(request.orientation));
+  scene.set("workspace.of", std::string(of_wrist ? "wrist" : "tool"));
+  scene.set("workspace.cut_away", cut_away);
+  scene.set("workspace.contours", contours);
+  scene.set("workspace.point", probed_ ? io::saved_point(*probed_) : std::vector<double>());
+}
+
+void WorkspaceStudy::load(const io::Scene& scene) {
+  follow_arm();
+  get_choice(scene, "workspace.show", workspace_view_names, view);
+  get_choice(scene, "workspace.of", {"tool", "wrist"}, of_wrist);
+  scene.get("workspace.cut_away", cut_away);
+  scene.get("workspace.contours", contours);
+
+  SlicePlane plane = request.plane;
+  get_choice(scene, "workspace.plane", {"xz", "yz", "xy"}, plane);
+  choose_plane(plane);
+  SliceRequest wanted = request;
+  if (double at = 0; scene.get("workspace.at", at)) wanted.offset = metres(at);
+  get_choice(scene, "workspace.colour", {"solutions", "manipulability", "dexterity"}, wanted.measure);
+  scene.get("workspace.resolution", wanted.resolution, least_slice_resolution, most_slice_resolution);
+  scene.get("workspace.directions", wanted.directions, 1, most_directions);
+  // Three numbers are read as a point in millimetres; these are degrees.
+  if (Vector3 rpy; scene.get("workspace.rpy", rpy)) {
+    rpy *= radians(millimetres(1));
+    const Rotation orientation = to_rotation({rpy.x(), rpy.y(), rpy.z()});
+    if (!orientation.isApprox(wanted.orientation, 1e-9)) wanted.orientation = orientation;
+  }
+  check(wanted);
+  request = wanted;
+
+  std::vector<double> numbers;
+  if (!scene.get("workspace.point", numbers)) return;
+  if (Vector3 point; !numbers.empty() && scene.get("workspace.point", point)) {
+    if (point != probed_) probe(point, false);
+  } else {
+    sphere_job.abandon();
+    probed_.reset();
+    sphere_ = nullptr;
+  }
+}
+
+}  // namespace armscope::app

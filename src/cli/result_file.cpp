@@ -1,0 +1,52 @@
+#include "cli/result_file.hpp"
+
+#include "cli/json_output.hpp"
+#include "cli/options.hpp"
+#include "io/png.hpp"
+#include "io/text.hpp"
+
+namespace armscope::cli {
+namespace {
+
+render::Size parse_figure_size(const std::string& text) {
+  const std::string plain = io::replace_all(io::lower_case(text), "×", "x");
+  const std::size_t cross = plain.find('x');
+  if (cross == std::string::npos) throw std::invalid_argument("write a size as 1280x720");
+  return {static_cast<int>(io::parse_integer(plain.substr(0, cross), 320, 8192)),
+          static_cast<int>(io::parse_integer(plain.substr(cross + 1), 240, 8192))};
+}
+
+}  // namespace
+
+std::vector<Option> ResultFile::with_options(std::vector<Option> own) {
+  own.push_back({"--out", "FILE", "Write the numbers (.csv) or a picture (.png)"});
+  own.push_back({"--size", "WxH", "Of the picture, in pixels", "1280x720"});
+  own.push_back(json_option());
+  return with_robot_options(own);
+}
+
+ResultFile::ResultFile(const Invocation& call) : size_(parsed_value(call, "--size", parse_figure_size)) {
+  if (!call.has("--out")) return;
+  path_ = call.text("--out");
+  const std::string ending = io::lower_case_extension(path_);
+  is_picture_ = ending == ".png";
+  if (!is_picture_ && ending != ".csv" && !io::platform::is_stream(path_)) {
+    throw std::invalid_argument("--out: " + io::in_quotes(path_.string()) + " must end in .csv or .png");
+  }
+  file_.emplace(path_);
+}
+
+void ResultFile::write(const std::function<void(std::ostream&)>& csv,
+                       const std::function<render::Image(render::Size)>& picture) {
+  if (!file_) return;
+  if (is_picture_) {
+    file_.reset();
+    const render::Image image = picture(size_);
+    io::write_png(path_, image.size.width, image.size.height, image.rgba);
+  } else {
+    csv(file_->stream());
+    file_->commit();
+  }
+}
+
+}  // namespace armscope::cli

@@ -1,0 +1,210 @@
+#include <algorithm>
+#include <numeric>
+#include <ostream>
+
+#include "analysis/captions.hpp"
+#include "cli/json_output.hpp"
+#include "cli/options.hpp"
+#include "cli/output.hpp"
+#include "cli/result_file.hpp"
+#include "io/workspace_csv.hpp"
+#include "ui/figures.hpp"
+
+namespace armscope::cli {
+namespace {
+
+const std::vector<std::string> slice_only_options{"--plane", "--at", "--colour", "--directions", "--rpy"};
+
+Rotation parse_roll_pitch_yaw(const std::string& text) {
+  const std::vector<double> angles = io::parse_numbers(text, io::Measure::angle);
+  if (angles.size() != 3) throw std::invalid_argument("it takes three angles: roll, pitch and yaw");
+  return to_rotation({radians(angles[0]), radians(angles[1]), radians(angles[2])});
+}
+
+SliceRequest slice_request(const Invocation& call, const Dexterity& arm) {
+  SliceRequest request = default_slice_request(arm.solver());
+  if (call.has("--plane")) {
+    const auto plane = static_cast<SlicePlane>(choice_value(call, "--plane", {"xz", "yz", "xy"}));
+    if (plane != request.plane) request.offset = arm.ball().centre[axes_of(plane).normal];
+    request.plane = plane;
+  }
+  if (call.has("--at")) request.offset = metres(number_value(call, "--at", io::Measure::length));
+  if (call.has("--colour")) {
+    request.measure =
+        static_cast<SliceMeasure>(choice_value(call, "--colour", {"solutions", "manipulability", "dexterity"}));
+  }
+  if (call.has("--resolution")) {
+    request.resolution =
+        static_cast<int>(integer_value(call, "--resolution", least_slice_resolution, most_slice_resolution));
+  }
+  if (call.has("--directions")) {
+    request.directions = static_cast<int>(integer_value(call, "--directions", 1, most_directions));
+  }
+  if (call.has("--rpy")) request.orientation = parsed_value(call, "--rpy", parse_roll_pitch_yaw);
+  return request;
+}
+
+Exit report_slice(const Invocation& call, const Solver& solver, ResultFile& file) {
+  const Dexterity arm(solver);
+  const SliceRequest request = slice_request(call, arm);
+  check(request);
+  if (request.measure == SliceMeasure::dexterity && !arm.why_none().empty()) {
+    return impossible(call, arm.why_none() + "; use --colour solutions or --colour manipulability");
+  }
+  ProgressLine line(call, "computing the slice");
+  const Slice slice = compute_slice(arm, request, line.progress()).value();
+  line.clear();
+  file.write([&](std::ostream& out) { io::write_csv(out, slice); },
+             [&](render::Size size) { return ui::slice_figure(solver, slice, size); });
+
+  const auto reached = static_cast<double>(std::ranges::count_if(slice.values, [](double v) { return v > 0; }));
+  const double area = reached * std::pow(slice.side / request.resolution, 2);
+  const double mean = std::accumulate(slice.values.begin(), slice.values.end(), 0.0) / std::max(reached, 1.0);
+  const double most = std::ranges::max(slice.values);
+  if (call.has("--json")) {
+    print_json(call.out, {{"measure", name(request.measure)},
+                          {"plane", name(request.plane)},
+                          {"at", millimetres(request.offset)},
+                          {"resolution", request.resolution},
+                          {"directions", request.directions},
+                          {"area", area * 1e6},
+                          {"mean", mean},
+                          {"max", most}});
+    return Exit::done;
+  }
+  call.out << slice_title(request) << '\n' << slice_method(slice, solver) << "\n\n";
+  print_table(call.out, {{"area reached", area_text(area)},
+                         {"mean over it", slice_value_text(solver.robot(), request.measure, mean)},
+                         {"most", slice_value_text(solver.robot(), request.measure, most)}});
+  return Exit::done;
+}
+
+Json section_json(const Section& section) {
+  Json arcs = Json::array();
+  for (const Arc& arc : section.boundary) {
+    arcs.push_back({{"centre", {millimetres(arc.centre.x()), millimetres(arc.centre.y())}},
+                    {"radius", millimetres(arc.radius)},
+                    {"from", degrees(arc.from)},
+                    {"to", degrees(arc.to)},
+                    {"cause", arc.cause}});
+  }
+  return {{"point", section.point},
+          {"axes", Json::array({section.across, section.up})},
+          {"exact", section.exact},
+          {"area", section.area * 1e6},
+          {"arcs", arcs}};
+}
+
+void print_section(std::ostream& out, const Section& section) {
+  out << section_title(section) << ": " << area_text(section.area)
+      << (section.exact ? "" : " (the two axes are only nearly parallel)") << '\n';
+  std::vector<TextRow> rows{{"arc where", "centre " + section.across + " (mm)", "centre " + section.up + " (mm)",
+                             "radius (mm)", "from (°)", "to (°)"}};
+  for (const Arc& arc : section.boundary) {
+    rows.push_back({arc.cause});
+    for (const double value : {millimetres(arc.centre.x()), millimetres(arc.centre.y()), millimetres(arc.radius),
+                               degrees(arc.from), degrees(arc.to)}) {
+      rows.back().push_back(io::fixed_text(value, 3));
+    }
+  }
+  print_table(out, rows);
+}
+
+Exit report_section(const Invocation& call, const Robot& robot, ResultFile& file) {
+  const std::optional<Section> section = wrist_section(robot);
+  if (!section) return impossible(call, std::string(no_section_reason) + "; use --show envelope");
+  file.write([&](std::ostream& out) { io::write_csv(out, *section); },
+             [&](render::Size size) { return ui::section_figure(robot, *section, size); });
+  if (call.has("--json")) {
+    print_json(call.out, {{"section", section_json(*section)}});
+  } else {
+    print_section(call.out, *section);
+  }
+  return Exit::done;
+}
+
+Exit report_envelope(const Invocation& call, const Robot& robot, ResultFile& file,
+                     const std::optional<Section>& section) {
+  const bool of_wrist = call.has("--of") && choice_value(call, "--of", {"tool", "wrist"}) == 1;
+  const std::string point = of_wrist ? "wrist" : "tool point";
+  const int resolution = call.has("--resolution")
+                             ? static_cast<int>(integer_value(call, "--resolution", least_envelope_resolution,
+                                                              most_envelope_resolution))
+                             : default_envelope_resolution;
+  ProgressLine line(call, "computing the envelope");
+  const Envelope envelope =
+      compute_envelope(of_wrist ? arm_to_wrist(robot) : robot, resolution, line.progress()).value();
+  line.clear();
+  if (envelope.volume == 0 && call.has("--out")) return impossible(call, no_volume_reason);
+  file.write([&](std::ostream& out) { io::write_csv(out, envelope); },
+             [&](render::Size size) { return ui::envelope_figure(robot, point, envelope, size); });
+
+  if (call.has("--json")) {
+    Json result{{"volume", io::cubic_millimetres(envelope.volume)},
+                {"lower", point_json(envelope.lower)},
+                {"upper", point_json(envelope.upper)}};
+    if (section) result["section"] = section_json(*section);
+    print_json(call.out, result);
+    return Exit::done;
+  }
+  call.out << "Envelope of the " << point << ": " << volume_text(envelope.volume)
+           << (envelope.volume == 0 ? std::string("; ") + no_volume_reason : "") << '\n';
+  std::vector<TextRow> rows{{"", "least (mm)", "most (mm)"}};
+  for (int i = 0; i < 3; ++i) {
+    rows.push_back({std::string(1, "xyz"[i]), io::fixed_text(millimetres(envelope.lower[i]), 0),
+                    io::fixed_text(millimetres(envelope.upper[i]), 0)});
+  }
+  print_table(call.out, rows);
+  if (section) print_section(call.out << '\n', *section);
+  return Exit::done;
+}
+
+void refuse_options(const Invocation& call, const std::vector<std::string>& names, const std::string& shown) {
+  for (const std::string& option : names) {
+    if (call.has(option)) throw std::invalid_argument(option + " does not apply to the " + shown);
+  }
+}
+
+Exit run_workspace(const Invocation& call) {
+  const Robot robot = robot_value(call);
+  ResultFile file(call);
+  const auto given = [&](const std::string& option) { return call.has(option); };
+  const bool implies_slice = std::ranges::any_of(slice_only_options, given) ||
+                             (!given("--of") && (given("--out") || given("--resolution")));
+  const std::vector<std::string> kinds{"slice", "section", "envelope"};
+  const std::string& shown = kinds[given("--show") ? choice_value(call, "--show", kinds) : (implies_slice ? 0 : 2)];
+
+  if (shown != "envelope") refuse_options(call, {"--of"}, shown);
+  if (shown == "slice") return report_slice(call, Solver(robot), file);
+  refuse_options(call, slice_only_options, shown);
+  if (shown == "envelope") {
+    return report_envelope(call, robot, file, given("--show") ? std::nullopt : wrist_section(robot));
+  }
+  refuse_options(call, {"--resolution"}, shown);
+  return report_section(call, robot, file);
+}
+
+}  // namespace
+
+Command workspace_command() {
+  return {
+      .name = "workspace",
+      .summary = "The workspace's volume, its exact section, or a coloured slice through it",
+      .examples = {"armscope workspace --robot rv12l",
+                   "armscope workspace --robot contest --colour dexterity --out dexterity.png",
+                   "armscope workspace --robot ur3 --plane xy --at 200 --colour solutions --rpy 180,0,0 --out map.csv",
+                   "armscope workspace --robot rv12l --show section --out section.png"},
+      .options = ResultFile::with_options(
+          {{"--show", "WHAT",
+            "slice, section or envelope (default: the slice with --out or any of its options, else the other two)"},
+           {"--plane", "PLANE", "Of the slice: xz, yz or xy (default: xz; xy for an arm that works in it)"},
+           {"--at", "MM", "The slice's place on the third axis (default: through the shoulder)"},
+           {"--colour", "MEASURE", "Of the slice: dexterity (default), solutions or manipulability"},
+           {"--rpy", "R,P,Y", "The tool's orientation for solutions and manipulability (default: as at home)"},
+           {"--directions", "N", "Tool directions for dexterity (default: 256; 64 with no closed form)"},
+           {"--resolution", "N", "Cells along a side (default: 200, or 64 with no closed form; envelope: 48)"},
+           {"--of", "POINT", "Whose envelope: tool (default) or wrist"}}),
+      .run = run_workspace};
+}
+
+}  // namespace armscope::cli
