@@ -116,14 +116,15 @@ Descent descend(const Robot& robot, const Goal& goal, const Joints& seed, const 
 Descent polish(const Robot& robot, const Pose& base_T_tool, const Joints& seed) {
   const Goal goal{base_T_tool};
   const double exact = converged * std::max(1.0, robot.reach());
+  constexpr double longest_step = 0.3;
   Joints joints = seed;
-  for (int i = 0; i < 12; ++i) {
+  for (int i = 0; i < 16; ++i) {
     const Linearisation here = linearise(robot, joints);
     const Twist rest = remainder_to(goal, here.base_T_tool);
     if (rest.norm() < exact) return outcome(joints, rest);
     const Twist step = Matrix6(here.jacobian).partialPivLu().solve(rest);
-    if (!(step.norm() < 0.5)) break;
-    joints += step;
+    if (!step.allFinite()) break;
+    joints += step * std::min(1.0, longest_step / step.norm());
     // The error after a step goes with the step's square: a cheap look will confirm that this was the last.
     if (step.norm() < 1e-8) {
       Descent last = outcome(joints, remainder_to(goal, forward(robot, joints)));

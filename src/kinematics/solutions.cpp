@@ -5,6 +5,7 @@
 #include "kinematics/closed_form/careful.hpp"
 #include "kinematics/forward.hpp"
 #include "kinematics/numerical.hpp"
+#include "kinematics/refine.hpp"
 #include "kinematics/solver_model.hpp"
 #include "support/wording.hpp"
 

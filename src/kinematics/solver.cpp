@@ -4,11 +4,9 @@
 #include <stdexcept>
 
 #include "kinematics/closed_form/careful.hpp"
-#include "kinematics/forward.hpp"
-#include "kinematics/numerical.hpp"
+#include "kinematics/refine.hpp"
 #include "kinematics/singularity.hpp"
 #include "kinematics/solver_model.hpp"
-#include "robot/joints.hpp"
 #include "support/parallel.hpp"
 
 namespace armscope {
@@ -52,25 +50,6 @@ bool unpack(const simd::BranchTable& table, int first, int stride, double band, 
   return regular;
 }
 
-/// Near a singularity rounding alone moves the joints visibly. If the arm is at the pose already, it stays.
-void keep_current(const Solver& solver, const Pose& base_T_tool, const Joints& current, Branches& branches) {
-  const Robot& robot = solver.robot();
-  const PoseError error = pose_error(forward(robot, current), base_T_tool);
-  if (!(error.position < 4e-12 && error.rotation < 1e-11)) return;
-
-  const auto distance = [&](const Branch& branch) {
-    return distance_modulo_turns(robot, branch.joints, current);
-  };
-  Branch* nearest = std::ranges::min_element(branches, {}, distance);
-  if (nearest != branches.end() &&
-      (distance(*nearest) < 0.02 || nearest->singular.any() || branches.full())) {
-    nearest->joints = current;
-    nearest->singular = singularities(solver, current);
-  } else {
-    branches.push_back(classify(solver, current));
-  }
-}
-
 /// Returns whether the pose is near a singularity of the ideal arm.
 bool solve_ideal(const Solver::Model& model, const Pose& base_T_tool, const Joints& current,
                  Branches& branches) {
@@ -82,65 +61,6 @@ bool solve_ideal(const Solver::Model& model, const Pose& base_T_tool, const Join
   return solve_carefully(*model.fit, base_T_tool, current, branches).delicate;
 }
 
-void list_found(const Solver& solver, general::Found& found, const Joints& current, Branches& branches) {
-  bool any_singular = false;
-  for (std::size_t i = 0; i < found.branches().size(); ++i) any_singular |= found.may_be_singular(i);
-  if (any_singular) found.settle_free_joints(current);
-  branches.resize(0);
-  for (std::size_t i = 0; i < found.branches().size(); ++i) {
-    branches.push_back(classify(solver, found.branches()[i].joints, found.may_be_singular(i)));
-  }
-  if (any_singular || branches.empty()) keep_current(solver, found.target(), current, branches);
-  std::ranges::sort(branches, {}, [](const Branch& b) {
-    return std::tuple{b.posture.index(), b.joints[0], b.joints[3]};
-  });
-}
-
-/// Moves a branch of the ideal arm onto the true one, leaving a free joint where it is if it can.
-bool polish_branch(const Robot& robot, const Pose& base_T_tool, Branch& branch) {
-  Descent descent;
-  if (branch.singular.wrist || branch.singular.shoulder) {
-    const int free = branch.singular.wrist ? 3 : 0;
-    descent = descend(robot, {base_T_tool}, branch.joints, {.within_limits = false, .locked_joint = free});
-  }
-  if (!descent.reached) descent = polish(robot, base_T_tool, branch.joints);
-  branch.joints = descent.joints;
-  return descent.reached;
-}
-
-void solve_nearly_special(const Solver& solver, const Pose& base_T_tool, const Joints& current,
-                          Branches& branches) {
-  const Solver::Model& model = solver.model();
-  const bool delicate = solve_ideal(model, base_T_tool, current, branches);
-  general::Found found(model.robot, base_T_tool);
-  for (Branch& branch : branches) {
-    if (polish_branch(model.robot, base_T_tool, branch)) found.add(branch.joints);
-  }
-  // Near a singularity the true arm may have branches that the ideal one lacks, unless the two arms are
-  // closer than a solution's own tolerance.
-  const bool same_branches = !delicate || model.fit->deviation < 1e-9;
-  if (same_branches && found.branches().size() == branches.size()) {
-    if (delicate) keep_current(solver, base_T_tool, current, branches);
-    return;
-  }
-  model.general_solver().solve(found);
-  list_found(solver, found, current, branches);
-}
-
-void solve_numerically(const Solver& solver, const Pose& base_T_tool, const Joints& current,
-                       Branches& branches) {
-  branches.resize(0);
-  for (const Joints& joints : search(solver.robot(), {base_T_tool}, current)) {
-    const Branch branch = classify(solver, joints);
-    // With a spare joint every descent ends somewhere else: one for each posture stands for them all.
-    const bool endless = joints.size() > 6 || branch.singular.any();
-    const auto stands_for_it = [&](const Branch& other) {
-      return other.posture == branch.posture && (joints.size() > 6 || other.singular.any());
-    };
-    if (!endless || std::ranges::none_of(branches, stands_for_it)) branches.push_back(branch);
-  }
-}
-
 void require_current(const Robot& robot, const Joints& current) {
   if (current.size() == robot.joint_count()) return;
   throw std::invalid_argument("the arm has " + std::to_string(robot.joint_count()) +
@@ -149,15 +69,15 @@ void require_current(const Robot& robot, const Joints& current) {
 
 void solve_into(const Solver& solver, const Pose& base_T_tool, const Joints& current, Branches& branches) {
   const Solver::Model& model = solver.model();
-  if (model.fit && model.fit->exact()) {
-    if (solve_ideal(model, base_T_tool, current, branches))
+  if (model.fit) {
+    const bool delicate = solve_ideal(model, base_T_tool, current, branches);
+    if (!model.fit->exact()) {
+      move_onto_true_arm(solver, base_T_tool, current, delicate, branches);
+    } else if (delicate) {
       keep_current(solver, base_T_tool, current, branches);
-  } else if (model.fit) {
-    solve_nearly_special(solver, base_T_tool, current, branches);
+    }
   } else if (model.method == Method::general) {
-    general::Found found(model.robot, base_T_tool);
-    model.general_solver().solve(found);
-    list_found(solver, found, current, branches);
+    solve_by_elimination(solver, base_T_tool, current, branches);
   } else {
     solve_numerically(solver, base_T_tool, current, branches);
   }
@@ -178,12 +98,6 @@ Solver::Model::Model(const Robot& arm, simd::InstructionSet instructions)
 const general::GeneralSolver& Solver::Model::general_solver() const {
   std::call_once(general_made_, [this] { general_.emplace(robot); });
   return *general_;
-}
-
-Branch classify(const Solver& solver, const Joints& joints, bool may_be_singular) {
-  const std::optional<Landmarks> marks = landmarks(solver, joints);
-  return {joints, marks ? marks->posture : Posture{},
-          may_be_singular ? singularities(solver, joints) : Singularities{}};
 }
 
 Solver::Solver(const Robot& robot)

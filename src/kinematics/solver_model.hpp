@@ -28,7 +28,4 @@ struct Solver::Model {
   mutable std::optional<general::GeneralSolver> general_;
 };
 
-/// Names the posture and the singularities of a configuration that was not found in closed form.
-[[nodiscard]] Branch classify(const Solver& solver, const Joints& joints, bool may_be_singular = true);
-
 }  // namespace armscope

@@ -90,6 +90,7 @@ class CarefulSolver {
     const Swing<double> swing = shoulder_swing(arm_, target.centre);
     note_margin(swing.ahead_squared() / (arm_.size * arm_.size));
     const Roots shoulders = roots_of(swing, slack_.length, arm_.size, [&] { return current_turn(0); });
+    diagnosis_.any_free = shoulders.free;
     if (shoulders.count == 0) note_miss_beside_axis1(target, swing, shoulders.miss);
     for (const Root& shoulder : shoulders) solve_plane(target, shoulder);
 
@@ -183,6 +184,7 @@ class CarefulSolver {
     const Swing<double> swing = wrist_swing(arm_, hand);
     note_margin(swing.ahead_squared());
     return roots_of(swing, slack_.angle, 1, [&] {
+      diagnosis_.any_free = true;
       return arm_.three_parallel ? turned(turned(current_turn(1), current_turn(2)), current_turn(3))
                                  : current_turn(3);
     });

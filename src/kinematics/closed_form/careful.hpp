@@ -8,6 +8,7 @@ namespace armscope::closed_form {
 struct Diagnosis {
   double shortfall = unlimited;  ///< How far the nearest failed branch is out of reach.
   bool delicate = false;         ///< Whether any discriminant was within `IdealArm::band` of zero.
+  bool any_free = false;         ///< Whether the shoulder or the wrist had a free joint.
 };
 
 /// The closed forms, one branch at a time and with every singular case. This takes the poses that the

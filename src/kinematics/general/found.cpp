@@ -48,7 +48,7 @@ std::size_t Found::find(const Joints& joints) const {
       return error.position / robot_.reach() + error.rotation;
     };
     const double curvature_allowance =
-        may_be_singular(i) && distance > 1e-5 ? std::pow(distance, 2) * 1e-3 : 0;
+        may_be_singular(i) && distance > 1e-4 ? std::pow(distance, 2) * 1e-3 : 0;
     if (miss(0.5) <= 2 * std::max(miss(0), miss(1)) + 1e-14 + curvature_allowance) return i;
   }
   return branches_.size();

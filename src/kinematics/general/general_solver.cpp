@@ -14,6 +14,10 @@ namespace {
 constexpr int trial_poses = 12;
 constexpr int hopeless = 3;  // Failures after which a reading is not tried further.
 
+Joints any_angles(std::mt19937_64& random) {
+  return Joints::NullaryExpr(6, [&] { return std::uniform_real_distribution(-pi, pi)(random); });
+}
+
 Loop closed_loop(const Robot& robot, const Pose& base_T_tool, double bend) {
   const std::vector<Pose>& fixed = robot.model().fixed;
   Loop loop{fixed[1], fixed[2], fixed[3], fixed[4], fixed[5], fixed[6] * base_T_tool.inverse() * fixed[0]};
@@ -50,10 +54,9 @@ GeneralSolver::GeneralSolver(const Robot& robot) : robot_(robot) {
 
 int GeneralSolver::count_failures(const Reading& reading) const {
   std::mt19937_64 random(1);
-  std::uniform_real_distribution<double> any_angle(-pi, pi);
   int failures = 0;
   for (int i = 0; i < trial_poses && failures < hopeless; ++i) {
-    const Joints joints = Joints::NullaryExpr(6, [&] { return any_angle(random); });
+    const Joints joints = any_angles(random);
     Found found(robot_, forward(robot_, joints));
     if (!attempt(reading, found) || !found.balanced() || !found.contains(joints)) ++failures;
   }
@@ -69,8 +72,8 @@ bool GeneralSolver::attempt(const Reading& reading, Found& found) const {
   for (int place = 0; place < 6; ++place) {
     loop[place] = reading.backwards ? forwards[joint_at(place + 1)].inverse() : forwards[joint_at(place)];
   }
-  // Bending moves a double root by about the square root of the bend.
-  const double near_real = std::max(1e-4, 6 * std::sqrt(reading.bend));
+  // Beside a singularity even a slight bend turns a pair of real roots well into the complex plane.
+  const double near_real = reading.bend > 0 ? 0.12 : 1e-3;
   std::vector<Candidate> candidates;
   candidates.reserve(16);
   if (!eliminate(loop, near_real, candidates)) return false;
@@ -88,7 +91,9 @@ bool GeneralSolver::attempt(const Reading& reading, Found& found) const {
       sound &= !candidate.real;
       continue;
     }
-    const bool was_claimed = std::exchange(claimed[found.add(polished.joints)], true);
+    const std::size_t index = found.add(polished.joints);
+    if (!candidate.real) continue;
+    const bool was_claimed = std::exchange(claimed[index], true);
     const bool wandered = (polished.joints - seed).norm() > std::max(1e-4, 300 * reading.bend);
     sound &= !was_claimed && !wandered;
   }
@@ -102,6 +107,12 @@ void GeneralSolver::solve(Found& found) const {
     if (!attempt(reading, found) || !found.balanced()) continue;
     // A bent arm may have lost a close pair that the true one has, so an empty answer gets a second opinion.
     if (reading.bend == 0 || !found.branches().empty() || ++bent_and_sound == 2) return;
+  }
+  // No reading could vouch for the set, as on a singularity: anything that a search finds is a gain.
+  std::mt19937_64 random(1);
+  for (int i = 0; i < 32; ++i) {
+    const Descent descent = polish(robot_, found.target(), any_angles(random));
+    if (descent.reached) found.add(descent.joints);
   }
 }
 
