@@ -126,11 +126,16 @@ std::vector<Pose> link_poses(const Robot& robot, const Joints& joints) {
   return poses;
 }
 
+std::span<const Axis> joint_axes(const Robot& robot, const Joints& joints, AxisStorage& storage) {
+  std::size_t count = 0;
+  walk_chain(robot.model(), joints, [&](const Link&, const Axis& axis) { storage[count++] = axis; });
+  return {storage.data(), count};
+}
+
 std::vector<Axis> joint_axes(const Robot& robot, const Joints& joints) {
-  std::vector<Axis> axes;
-  axes.reserve(robot.links().size());
-  walk_chain(robot.model(), joints, [&](const Link&, const Axis& axis) { axes.push_back(axis); });
-  return axes;
+  AxisStorage storage;
+  const std::span<const Axis> axes = joint_axes(robot, joints, storage);
+  return {axes.begin(), axes.end()};
 }
 
 Jacobian jacobian(const Robot& robot, const Joints& joints, Frame frame) {

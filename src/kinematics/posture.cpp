@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kinematics/forward.hpp"
+#include "kinematics/linearise.hpp"
 
 namespace armscope {
 namespace {
@@ -17,7 +17,7 @@ struct WristAxes {
   const Axis& middle;
   const Axis& last;
 
-  explicit WristAxes(const std::vector<Axis>& axes)
+  explicit WristAxes(std::span<const Axis> axes)
       : first(axes[axes.size() - 3]), middle(axes[axes.size() - 2]), last(axes.back()) {}
   [[nodiscard]] double bend(double sign) const {
     return angle_about(middle.direction, first.direction, last.direction * sign);
@@ -60,7 +60,8 @@ PostureReader::PostureReader(const Robot& robot, Method method)
       straight_sign_(straight_sign(joint_axes(robot, Joints::Zero(robot.joint_count())))) {}
 
 Landmarks PostureReader::read(const Joints& joints) const {
-  const std::vector<Axis> axes = joint_axes(robot_, joints);
+  AxisStorage storage;
+  const std::span<const Axis> axes = joint_axes(robot_, joints, storage);
   const WristAxes wrist(axes);
   const bool closed_form = method_ == Method::spherical_wrist || method_ == Method::three_parallel;
   // A seventh joint turns the upper arm, which makes joint 4 the elbow.

@@ -53,6 +53,23 @@ inline Branches require_round_trip(const Solver& solver, const Joints& joints, d
   return branches;
 }
 
+/// All zeros is singular for most arms; each entry of its pose is moved by a few units in the last place.
+inline void require_no_posture_lost_to_noise(const Robot& robot, std::mt19937_64& random) {
+  const Solver solver(robot);
+  const Joints zeros = Joints::Zero(6);
+  const Pose clean = forward(robot, zeros);
+  for (int i = 0; i < 100; ++i) {
+    Pose noisy = clean;
+    for (double& entry : noisy.affine().reshaped()) entry += (static_cast<int>(random() % 9) - 4) * 2.2e-16;
+    const Branches branches = solver.solve(noisy, zeros);
+    require_exact(robot, branches, noisy, 1e-8);
+    for (const Branch& branch : solver.solve(clean, zeros)) {
+      INFO(robot.name() << " at " << to_display_units(robot, branch.joints).transpose());
+      REQUIRE(distance_to_nearest(robot, branches, branch.joints) < 1e-4);
+    }
+  }
+}
+
 }  // namespace armscope::test
 
 using namespace armscope;

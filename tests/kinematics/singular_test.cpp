@@ -83,22 +83,8 @@ TEST_CASE("a straight or nearly straight wrist keeps its arm posture, and joint 
 
 TEST_CASE("noise in the last bits of a singular pose loses no posture") {
   std::mt19937_64 random(3);
-  for (const std::string& name : closed_form_arms) {
-    const Robot robot = io::builtin_robot(name);
-    const Solver solver(robot);
-    const Joints zeros = Joints::Zero(6);
-    const Pose clean = forward(robot, zeros);
-    for (int i = 0; i < 100; ++i) {
-      Pose noisy = clean;
-      for (double& entry : noisy.affine().reshaped()) entry += (static_cast<int>(random() % 9) - 4) * 2.2e-16;
-      const Branches branches = solver.solve(noisy, zeros);
-      require_exact(robot, branches, noisy, 1e-8);
-      for (const Branch& branch : solver.solve(clean, zeros)) {
-        INFO(name << " at " << to_display_units(robot, branch.joints).transpose());
-        REQUIRE(distance_to_nearest(robot, branches, branch.joints) < 1e-4);
-      }
-    }
-  }
+  for (const std::string& name : closed_form_arms)
+    require_no_posture_lost_to_noise(io::builtin_robot(name), random);
 }
 
 TEST_CASE("at the edge of reach the arm is stretched; beyond it the shortfall is stated") {

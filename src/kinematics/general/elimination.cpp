@@ -22,7 +22,9 @@ using Vector16 = Eigen::Matrix<double, 16, 1>;
 using Unknowns = Eigen::Matrix<double, 11, 1>;  // Nine powers of tan(d/2) and tan(e/2), two spare products.
 using InUnknowns = Eigen::Matrix<double, 9, 11>;
 
+// Ratios of the smallest pivot to the largest.
 constexpr double degenerate = 1e-9;
+constexpr double trustworthy = 1e-7;
 
 Pose turn_z(double cosine, double sine) {
   Pose turn = Pose::Identity();
@@ -180,7 +182,7 @@ bool eliminate(const Loop& loop, double near_real, std::vector<Candidate>& candi
         candidates.push_back({read_angles(loop, far_terms, c, vector), false});
       }
     }
-    return true;
+    return pivots.minCoeff() > trustworthy * pivots.maxCoeff();
   }
   return false;
 }

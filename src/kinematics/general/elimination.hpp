@@ -19,7 +19,7 @@ struct Candidate {
 
 /// The loop's solutions, to be polished, by Raghavan and Roth's elimination as a 16×16 eigenproblem.
 /// Complex roots count if their imaginary part is below `near_real`, in radians.
-/// False, with no candidates, if this loop's geometry makes the elimination degenerate.
+/// False if this loop's geometry makes the elimination degenerate, or so nearly that roots may be missing.
 [[nodiscard]] bool eliminate(const Loop& loop, double near_real, std::vector<Candidate>& candidates);
 
 }  // namespace armscope::general

@@ -11,6 +11,9 @@
 namespace armscope::general {
 namespace {
 
+// In the order of use. The eigenproblem's conditioning goes with the bend, or with its square when the tool's
+// axis is parallel to axis 1; the smallest bend is for pairs of roots that the others wipe out.
+constexpr std::array bends{0.0, 3e-4, 5e-3, 1e-5};
 constexpr int trial_poses = 12;
 constexpr int hopeless = 3;  // Failures after which a reading is not tried further.
 
@@ -36,7 +39,7 @@ Loop closed_loop(const Robot& robot, const Pose& base_T_tool, double bend) {
 }  // namespace
 
 GeneralSolver::GeneralSolver(const Robot& robot) : robot_(robot) {
-  for (const double bend : {0.0, 1e-5, 1e-3}) {
+  for (const double bend : bends) {
     // A few of each kind are enough: the pose that defeats them all is left to the next kind.
     constexpr int kept = 3;
     std::vector<std::pair<int, Reading>> ranked;
@@ -76,9 +79,7 @@ bool GeneralSolver::attempt(const Reading& reading, Found& found) const {
   const double near_real = reading.bend > 0 ? 0.12 : 1e-3;
   std::vector<Candidate> candidates;
   candidates.reserve(16);
-  if (!eliminate(loop, near_real, candidates)) return false;
-
-  bool sound = true;
+  bool sound = eliminate(loop, near_real, candidates);
   std::array<bool, Branches::capacity + 1> claimed{};
   for (const Candidate& candidate : candidates) {
     Joints seed(6);
