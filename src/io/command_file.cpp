@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "io/atomic_file.hpp"
 #include "io/csv_writer.hpp"
 #include "io/plan_report.hpp"
@@ -72,7 +74,11 @@ std::vector<Joints> read_commands(const std::filesystem::path& path, const Robot
   if (lower_case_extension(path) == ".xls") {
     throw FileError(path.string(), 0, "the old .xls format is not read; save it as .xlsx or .csv");
   }
-  TableReader table(path, joint_columns(robot));
+  TableReader table(
+      lower_case_extension(path) == ".xlsx"
+          ? LineReader(std::make_unique<std::istringstream>(first_sheet_text(path)), path.string())
+          : LineReader(path),
+      joint_columns(robot));
   std::vector<Joints> increments;
   while (table.next()) {
     if (increments.size() == max_replayed_commands)

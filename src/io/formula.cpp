@@ -108,9 +108,11 @@ class FormulaEvaluator {
 
 }  // namespace
 
-Formula parse_formula(const std::string& text) {
-  return {text,
-          [evaluator = std::make_shared<FormulaEvaluator>(text)](double s) { return evaluator->at(s); }};
+Formula parse_formula(const std::string& text, double first, double last) {
+  constexpr int samples = 1024;
+  const auto evaluator = std::make_shared<FormulaEvaluator>(text);
+  for (int i = 0; i <= samples; ++i) evaluator->at(std::lerp(first, last, static_cast<double>(i) / samples));
+  return {text, [evaluator](double s) { return evaluator->at(s); }};
 }
 
 }  // namespace armscope::io

@@ -20,4 +20,7 @@ struct Sheet {
 /// Atomically.
 void write_workbook(const std::filesystem::path& path, const std::vector<Sheet>& sheets);
 
+/// The first sheet as text, a line for each row and a tab between cells, for `TableReader`.
+[[nodiscard]] std::string first_sheet_text(const std::filesystem::path& path);
+
 }  // namespace armscope::io

@@ -25,14 +25,9 @@ std::optional<Rotation> optional_rpy(const Toml& table, std::string_view key) {
   return table.has(key) ? std::optional(table[key].rpy()) : std::nullopt;
 }
 
-/// Tried over its whole range now, so that a fault is reported with its line.
 Formula read_formula(const Toml& value, double first, double last) {
   return value.located([&] {
-    constexpr int samples = 1024;
-    Formula formula = parse_formula(value.is_text() ? value.text() : exact_text(value.number()));
-    for (int i = 0; i <= samples; ++i)
-      formula.value(std::lerp(first, last, static_cast<double>(i) / samples));
-    return formula;
+    return parse_formula(value.is_text() ? value.text() : exact_text(value.number()), first, last);
   });
 }
 

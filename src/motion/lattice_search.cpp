@@ -18,9 +18,13 @@ class OffsetSearch {
     Steps place;
   };
 
-  OffsetSearch(const Robot& robot, const Lattice& lattice, const LatticeTarget& target, const Tolerance& tolerance,
-               int radius, std::size_t count)
-      : lattice_(lattice), target_(target), tolerance_(tolerance), radius_(radius), count_(count),
+  OffsetSearch(const Robot& robot, const Lattice& lattice, const LatticeTarget& target,
+               const Tolerance& tolerance, int radius, std::size_t count)
+      : lattice_(lattice),
+        target_(target),
+        tolerance_(tolerance),
+        radius_(radius),
+        count_(count),
         place_(lattice.nearest(target.ideal)),
         per_step_(held_jacobian(robot, target.ideal, target.hold) * lattice.pitch().asDiagonal()) {
     for (int j = 0; j < place_.size(); ++j) {
@@ -29,7 +33,13 @@ class OffsetSearch {
     // With more, the joints that move the tool least are the ones to trim its position with.
     std::ranges::stable_sort(joints_, {}, [&](int j) { return per_step_.col(j).head<3>().norm(); });
     joints_.resize(std::min(joints_.size(), most_searched_joints));
+    std::ranges::reverse(joints_);
     if (joints_.size() <= 3) ++radius_;
+    mendable_.assign(joints_.size() + 1,
+                     1.05 * tolerance.position + std::max(target.back.norm(), target.ahead.norm()));
+    for (std::size_t depth = joints_.size(); depth-- > 0;) {
+      mendable_[depth] = mendable_[depth + 1] + radius_ * per_step_.col(joints_[depth]).head<3>().norm();
+    }
     visit(0, per_step_.lazyProduct(place_.cast<double>() - lattice.coordinates(target.ideal)), 0);
   }
 
@@ -45,6 +55,7 @@ class OffsetSearch {
 
  private:
   void visit(std::size_t depth, const Twist& error, int strayed) {
+    if (error.head<3>().squaredNorm() > mendable_[depth] * mendable_[depth]) return;
     if (depth == joints_.size()) return rank(error, strayed);
     const int j = joints_[depth];
     const int rounded = place_[j];
@@ -75,14 +86,16 @@ class OffsetSearch {
   std::size_t count_;
   Steps place_;
   Jacobian per_step_;
-  std::vector<int> joints_;
+  std::vector<int> joints_;       ///< Those that move the tool most come first.
+  std::vector<double> mendable_;  ///< The largest error that the joints from each on could still mend.
   std::vector<Ranked> best_;
 };
 
 }  // namespace
 
-std::vector<LatticeHit> search_lattice(const Robot& robot, const Lattice& lattice, const LatticeTarget& target,
-                                       const Tolerance& tolerance, int radius, std::size_t count) {
+std::vector<LatticeHit> search_lattice(const Robot& robot, const Lattice& lattice,
+                                       const LatticeTarget& target, const Tolerance& tolerance, int radius,
+                                       std::size_t count) {
   const OffsetSearch search(robot, lattice, target, tolerance, radius, count);
   std::vector<LatticeHit> hits;
   for (const OffsetSearch::Ranked& ranked : search.best()) {

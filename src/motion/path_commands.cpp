@@ -12,23 +12,29 @@ constexpr std::size_t most_stations = 4'000'000;
 constexpr std::size_t longest_command = 160;  // In stations.
 constexpr std::size_t places_per_station = 4;
 constexpr std::size_t places_at_ends = 24;
+constexpr int most_effort = 2;
+constexpr std::size_t retreat = 30;  // In stations.
 
 /// Points along the path, about a step apart, round which the lattice is searched.
-Outline stations_of(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
-                    double tolerance) {
+Outline stations_of(const Robot& robot, const Lattice& lattice, const Path& path,
+                    const Trajectory& trajectory, double tolerance) {
   const double step = lattice.controller().step;
   const double spacing = std::max(1.0, std::min((lattice.max_steps() - 1) / 32.0, radians(0.25) / step));
   const double accuracy = std::max(tolerance / 200, step * robot.reach() / 5000);
-  const auto steps_in = [&](const Joints& travel) { return travel.cwiseQuotient(lattice.pitch()).cwiseAbs().maxCoeff(); };
+  const auto steps_in = [&](const Joints& travel) {
+    return travel.cwiseQuotient(lattice.pitch()).cwiseAbs().maxCoeff();
+  };
   Outline stations;
   stations.extend(path, 0, accuracy);
   for (double s = 0; s < 1; s = stations.s.back()) {
     if (stations.s.size() > most_stations) {
-      throw std::invalid_argument("the path is longer than the limit of 4 million steps; split it, or use a larger step");
+      throw std::invalid_argument(
+          "the path is longer than the limit of 4 million steps; split it, or use a larger step");
     }
     const JointState here = trajectory.at(s);
     double stride = std::clamp(spacing / steps_in(here.velocity), 1e-12, 1.0 / 8);
-    while (stride > 1e-12 && steps_in(trajectory.at(s + stride).position - here.position) > 1.5 * spacing) stride /= 2;
+    while (stride > 1e-12 && steps_in(trajectory.at(s + stride).position - here.position) > 1.5 * spacing)
+      stride /= 2;
     stations.extend(path, s + 1.2 * stride >= 1 ? 1 : s + stride, accuracy);
   }
   return stations;
@@ -47,19 +53,31 @@ class CommandSearch {
 
   CommandSearch(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
                 const Outline& stations, const Tolerance& tolerance)
-      : robot_(robot), lattice_(lattice), path_(path), trajectory_(trajectory), stations_(stations),
+      : robot_(robot),
+        lattice_(lattice),
+        path_(path),
+        trajectory_(trajectory),
+        stations_(stations),
         tolerance_(tolerance) {}
 
   /// From the first station to the last; or, if there is no way, only the farthest node.
   std::vector<Node> run(const Steps& from, bool approach, const Progress& progress) {
     begin(from, approach);
     const std::size_t last = stations_.s.size() - 1;
-    for (std::size_t station = 1; station <= last && !nodes_.empty(); ++station) {
-      slide_window(station);
-      if (window_ == nodes_.size() || progress.cancelled()) break;
+    std::size_t dead_end = 0;
+    int effort = 0;
+    for (std::size_t station = 1; station <= last && !nodes_.empty() && !progress.cancelled(); ++station) {
+      if (station > dead_end + retreat) effort = 0;
       if (station % 256 == 0) progress.report(stations_.s[station]);
-      const std::size_t earlier = nodes_.size();
-      for (const LatticeHit& hit : places_at(station)) connect(hit, station, earlier);
+      if (extend_to(station, effort)) continue;
+      // Most of a path is easy, so a wider search is spent only round a place that is not.
+      if (++effort > most_effort) break;
+      dead_end = station;
+      station = nodes_.back().station - std::min(nodes_.back().station, retreat);
+      while (nodes_.back().station > station) nodes_.pop_back();
+      window_ =
+          std::ranges::lower_bound(nodes_, station - std::min(station, longest_command), {}, &Node::station) -
+          nodes_.begin();
     }
     if (nodes_.empty()) return {Node{}};
     if (nodes_.back().station < last) return {nodes_.back()};
@@ -74,17 +92,31 @@ class CommandSearch {
   }
 
  private:
-  [[nodiscard]] std::vector<LatticeHit> places_at(std::size_t station) const {
+  /// False if no way can go on from here.
+  bool extend_to(std::size_t station, int effort) {
+    slide_window(station);
+    const std::size_t earlier = nodes_.size();
+    if (window_ == earlier) return false;
+    for (const LatticeHit& hit : places_at(station, effort)) connect(hit, station, earlier);
+    return station + 1 < stations_.s.size() || nodes_.size() > earlier;
+  }
+
+  [[nodiscard]] std::vector<LatticeHit> places_at(std::size_t station, int effort) const {
     const double s = stations_.s[station];
     LatticeTarget target{trajectory_.at(s).position, path_.pose(s), path_.hold};
-    // Rounding leaves the other half of the angle for the turn between two places.
+    // The rest of the angle is left for the turn between two places.
     const Tolerance tolerance{tolerance_.position, tolerance_.rotation * 0.7};
     if (station == 0 || station + 1 == stations_.s.size()) {
-      return search_lattice(robot_, lattice_, target, tolerance, 2, places_at_ends);
+      return search_lattice(robot_, lattice_, target, tolerance, 1 + most_effort, places_at_ends);
     }
     target.back = (stations_.points[station - 1] - stations_.points[station]) / 2;
     target.ahead = (stations_.points[station + 1] - stations_.points[station]) / 2;
-    return search_lattice(robot_, lattice_, target, tolerance, 1, places_per_station);
+    const std::size_t wanted = places_per_station << effort;
+    std::vector<LatticeHit> hits = search_lattice(robot_, lattice_, target, tolerance, 1 + effort, wanted);
+    if (effort == 0 && (hits.empty() || hits.front().error > tolerance.position / 3)) {
+      hits = search_lattice(robot_, lattice_, target, tolerance, 2, wanted);
+    }
+    return hits;
   }
 
   void begin(const Steps& from, bool approach) {
@@ -93,19 +125,19 @@ class CommandSearch {
       nodes_.push_back({{from, point, (point - stations_.points[0]).norm()}});
       return;
     }
-    for (const LatticeHit& hit : places_at(0)) {
+    for (const LatticeHit& hit : places_at(0, 0)) {
       nodes_.push_back({hit, 0, lattice_.fewest_commands(hit.place - from), 0, nodes_.size()});
     }
   }
 
   /// Leaves behind the nodes that are more than a command from this station.
   void slide_window(std::size_t station) {
-    constexpr int search_slack = 6;
+    constexpr int search_slack = 8;
     const Steps here = lattice_.nearest(trajectory_.at(stations_.s[station]).position);
-    while (window_ < nodes_.size() &&
-           (nodes_[window_].station + longest_command < station ||
-            (nodes_[window_].station + 1 < station &&
-             (nodes_[window_].hit.place - here).cwiseAbs().maxCoeff() > lattice_.max_steps() + search_slack))) {
+    while (window_ < nodes_.size() && (nodes_[window_].station + longest_command < station ||
+                                       (nodes_[window_].station + 1 < station &&
+                                        (nodes_[window_].hit.place - here).cwiseAbs().maxCoeff() >
+                                            lattice_.max_steps() + search_slack))) {
       ++window_;
     }
   }
@@ -146,7 +178,9 @@ class CommandSearch {
 
     const Vector3 chord = to.point - from.hit.point;
     const Vector3 bulge = 4 * (middle.translation() - from.hit.point) - 2 * chord;
-    const auto tool_at = [&](double t) -> Vector3 { return from.hit.point + t * chord + t * (1 - t) * bulge; };
+    const auto tool_at = [&](double t) -> Vector3 {
+      return from.hit.point + t * chord + t * (1 - t) * bulge;
+    };
     for (std::size_t i = from.station + 1; i < station; ++i) {
       const Vector3& point = stations_.points[i];
       const double rough = nearest_share(point, from.hit.point, to.point);
@@ -176,8 +210,8 @@ class CommandSearch {
 
 /// The tool has to come near each station, which leaves each joint only a little slack there. Whatever travel
 /// remains between the stations takes commands.
-int lower_bound_along(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
-                      const Outline& stations, const Tolerance& tolerance) {
+int lower_bound_along(const Robot& robot, const Lattice& lattice, const Path& path,
+                      const Trajectory& trajectory, const Outline& stations, const Tolerance& tolerance) {
   constexpr std::size_t look_back = 64;
   const std::size_t stride = std::clamp<std::size_t>(stations.s.size() / look_back, 1, 32);
   struct Gate {
@@ -199,7 +233,8 @@ int lower_bound_along(const Robot& robot, const Lattice& lattice, const Path& pa
     const Joints slack = (by_position.cwiseSqrt() + by_rotation.cwiseSqrt()).cwiseQuotient(lattice.pitch());
     Gate gate{lattice.coordinates(joints), slack.cwiseMax(2.5)};
     for (std::size_t k = gates.size() - std::min(gates.size(), look_back); k < gates.size(); ++k) {
-      const double needed = ((gate.centre - gates[k].centre).cwiseAbs() - gate.slack - gates[k].slack).maxCoeff();
+      const double needed =
+          ((gate.centre - gates[k].centre).cwiseAbs() - gate.slack - gates[k].slack).maxCoeff();
       gate.travel = std::max(gate.travel, gates[k].travel + std::max(needed, 0.0));
     }
     most = gate.travel;
@@ -208,8 +243,9 @@ int lower_bound_along(const Robot& robot, const Lattice& lattice, const Path& pa
   return static_cast<int>(std::ceil(most / lattice.max_steps()));
 }
 
-PathCommands measure_way(const Robot& robot, const Lattice& lattice, const Path& path, const Trajectory& trajectory,
-                         const Outline& stations, const std::vector<CommandSearch::Node>& way) {
+PathCommands measure_way(const Robot& robot, const Lattice& lattice, const Path& path,
+                         const Trajectory& trajectory, const Outline& stations,
+                         const std::vector<CommandSearch::Node>& way) {
   PathCommands result{.start = way.front().hit.place,
                       .start_error = way.front().hit.error,
                       .end_error = way.back().hit.error,
@@ -241,7 +277,8 @@ PathCommandsResult commands_along(const Robot& robot, const Lattice& lattice, co
   // The search only estimates each command's deviation. Should the measurement disagree, it aims lower.
   for (const double aim : {0.97, 0.9, 0.75, 0.5}) {
     const std::vector<CommandSearch::Node> way =
-        CommandSearch(robot, lattice, path, trajectory, stations, {aim * tolerance.position, aim * tolerance.rotation})
+        CommandSearch(robot, lattice, path, trajectory, stations,
+                      {aim * tolerance.position, aim * tolerance.rotation})
             .run(from, approach, progress);
     if (way.size() == 1) return {.stuck_at = stations.s[way[0].station]};
 
@@ -262,7 +299,9 @@ PathCommandsResult commands_along(const Robot& robot, const Lattice& lattice, co
 Commands commands_near(const Lattice& lattice, const Trajectory& trajectory, double first, double last,
                        const Steps& from, const Steps& to) {
   constexpr int samples = 512;
-  const auto joints_at = [&](double sample) { return trajectory.at(std::lerp(first, last, sample / samples)).position; };
+  const auto joints_at = [&](double sample) {
+    return trajectory.at(std::lerp(first, last, sample / samples)).position;
+  };
   std::vector<double> travelled{0};  // In steps of whichever joint is fastest.
   for (int i = 1; i <= samples; ++i) {
     const Joints travel = (joints_at(i) - joints_at(i - 1)).cwiseQuotient(lattice.pitch());
@@ -277,9 +316,11 @@ Commands commands_near(const Lattice& lattice, const Trajectory& trajectory, dou
     for (int i = 1; i <= count; ++i) {
       const double due = travelled.back() * i / count;
       const auto next = std::lower_bound(travelled.begin() + 1, travelled.end() - 1, due);
-      const double sample = static_cast<double>(next - travelled.begin()) - (*next - due) / (*next - *std::prev(next));
+      const double sample =
+          static_cast<double>(next - travelled.begin()) - (*next - due) / (*next - *std::prev(next));
       const Steps travel = (i == count ? to : lattice.nearest(joints_at(sample))) - place;
-      for (const Steps& command : spread_evenly(travel, lattice.fewest_commands(travel))) commands.push_back(command);
+      for (const Steps& command : spread_evenly(travel, lattice.fewest_commands(travel)))
+        commands.push_back(command);
       place += travel;
     }
     if (commands.empty()) break;

@@ -1,0 +1,172 @@
+#include "ui/modes/program/plan_panels.hpp"
+
+#include <fmt/core.h>
+
+#include "io/plan_report.hpp"
+#include "robot/joints.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/table.hpp"
+
+namespace armscope::ui {
+namespace {
+
+/// Columns with a unit hold measures; the others count.
+app::Table table_of_report(const io::SheetRows& rows, const std::vector<std::string>& short_header) {
+  app::Table table{.header = short_header};
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    std::vector<app::Cell>& cells = table.rows.emplace_back();
+    for (std::size_t column = 0; column < short_header.size(); ++column) {
+      const io::SheetCell& cell = rows[row][column];
+      const int decimals = short_header[column].ends_with(')') ? 3 : 0;
+      const auto* number = std::get_if<double>(&cell);
+      cells.push_back(number != nullptr ? app::Cell(*number, decimals)
+                                        : app::Cell(std::get<std::string>(cell)));
+    }
+  }
+  return table;
+}
+
+Plot error_plot(const Task& task, const TaskPlan& plan) {
+  Plot::Series along{.name = "on a path"};
+  Plot::Series at_points{.name = "at a point", .style = Plot::Style::dots};
+  for (const Leg& leg : plan.legs) {
+    Plot::Series& series = leg.on_path ? along : at_points;
+    for (std::size_t i = leg.first; i < leg.first + leg.count; ++i) {
+      if (!leg.on_path && std::isnan(plan.errors[i])) continue;
+      series.x.push_back(static_cast<double>(i + 1));
+      series.y.push_back(millimetres(plan.errors[i]));
+    }
+    if (leg.on_path || along.x.empty()) continue;
+    along.x.push_back(along.x.back());
+    along.y.push_back(std::nan(""));
+  }
+  const double tolerance = millimetres(task.tolerance);
+  Plot plot{.title = "Error (mm)",
+            .x_name = "command",
+            .y_marks = {{.from = tolerance, .name = "tolerance", .tone = Tone::warning}},
+            .x_range = std::pair(0.0, std::max(1.0, 1.02 * static_cast<double>(plan.commands.size()))),
+            .y_range = std::pair(0.0, 1.25 * tolerance)};
+  for (Plot::Series* series : {&along, &at_points}) {
+    if (!series->x.empty()) plot.series.push_back(std::move(*series));
+  }
+  return plot;
+}
+
+Plot timed_speed_plot(const Robot& robot, const TimedMotion& timed) {
+  constexpr int samples = 600;
+  const bool slides = std::ranges::count(robot.joints(), JointType::prismatic, &Joint::type) > 0;
+  Plot plot{.title = slides ? "Velocity (°/s, mm/s)" : "Velocity (°/s)", .x_name = "t (s)"};
+  for (int j = 0; j < robot.joint_count(); ++j) plot.series.push_back({joint_symbol(robot, j)});
+  for (int i = 0; i <= samples && !timed.empty(); ++i) {
+    const double time = timed.duration() * i / samples;
+    const Joints velocity = to_display_units(robot, timed.at(time).velocity);
+    for (int j = 0; j < velocity.size(); ++j) {
+      plot.series[j].x.push_back(time);
+      plot.series[j].y.push_back(velocity[j]);
+    }
+  }
+  return plot;
+}
+
+}  // namespace
+
+void PlanPanels::rebuild(const TaskPlan& plan) {
+  built_for_ = program_.planned();
+  errors_ = error_plot(*built_for_->task, plan);
+  speeds_ = timed_speed_plot(built_for_->solver.robot(), plan.timed);
+  legs_ = table_of_report(io::leg_rows(plan), {"Move", "Part", "Commands", "Bound", "Error (mm)",
+                                               "Approx. (mm)", "Lattice (mm)"});
+}
+
+void PlanPanels::show() {
+  const TaskPlan* const plan = program_.plan();
+  if (plan == nullptr) {
+    paragraph(program_.busy() ? "Planning…" : "There is no plan to show.", Tone::muted);
+    return;
+  }
+  if (built_for_ != program_.planned()) rebuild(*plan);
+
+  if (button("‹", {.width = em(2), .help = "One command back (←)"}) || pressed(Key::left)) program_.step(-1);
+  name_item("Step back");
+  ImGui::SameLine();
+  if (button("›", {.width = em(2), .help = "One command on (→)"}) || pressed(Key::right)) program_.step(1);
+  name_item("Step on");
+  ImGui::SameLine();
+  playback_bar(program_.playback);
+
+  errors_.cursor = program_.position();
+  if (const std::optional<double> command =
+          show_plot("errors", errors_, {0.32F * ImGui::GetContentRegionAvail().x, 0})) {
+    program_.go_to(std::round(*command));
+  }
+  ImGui::SameLine(0, em(1));
+  ImGui::BeginChild("page");
+  segments("##page", page, page_names, 0);
+  show_page(*plan);
+  ImGui::EndChild();
+}
+
+void PlanPanels::show_page(const TaskPlan& plan) {
+  const std::string& name = page_names[page];
+  if (name == "Branches") show_branch_timeline(program_, plan);
+  if (name == "Commands") show_commands(plan);
+  if (name == "Timing" && plan.ok()) show_plot("speeds", speeds_);
+  if (name == "Compare") show_comparisons();
+  if (name != "Report") return;
+  const TablePointer pointer = show_table("legs", legs_, {.size = {0, -1}, .clickable = true});
+  if (pointer.clicked && pointer.row >= 0) {
+    program_.go_to(static_cast<double>(plan.legs[pointer.row].first + plan.legs[pointer.row].count));
+  }
+}
+
+void PlanPanels::show_commands(const TaskPlan& plan) {
+  // Only those round the present one, so that the table follows the playback.
+  const Robot& robot = built_for_->solver.robot();
+  const int count = static_cast<int>(plan.commands.size());
+  const int shown =
+      std::max(1, static_cast<int>(ImGui::GetContentRegionAvail().y / ImGui::GetFrameHeight()) - 1);
+  const int present = static_cast<int>(std::ceil(program_.position() - 1e-6)) - 1;
+  const int first = std::clamp(present - shown / 2, 0, std::max(0, count - shown));
+  const int decimals = std::clamp(
+      static_cast<int>(std::ceil(-std::log10(degrees(plan.lattice.controller().step)) + 0.5)), 1, 6);
+  app::Table table{.header = {"Command"}};
+  for (int j = 0; j < robot.joint_count(); ++j) {
+    table.header.push_back(
+        fmt::format("Δ{} ({})", joint_symbol(robot, j), Quantity::of(robot.joints()[j]).unit));
+  }
+  table.header.emplace_back("Error (mm)");
+  for (int i = first; i < std::min(count, first + shown); ++i) {
+    std::vector<app::Cell>& cells = table.rows.emplace_back();
+    cells.emplace_back(i + 1, 0);
+    for (const int steps : plan.commands[i])
+      cells.emplace_back(steps * degrees(plan.lattice.controller().step), decimals);
+    cells.push_back(std::isnan(plan.errors[i]) ? app::Cell() : app::Cell(millimetres(plan.errors[i]), 3));
+  }
+  const TablePointer pointer =
+      show_table("commands", table, {.size = {0, -1}, .clickable = true, .selected_row = present - first});
+  if (pointer.clicked && pointer.row >= 0) program_.go_to(first + pointer.row + 1);
+}
+
+void PlanPanels::show_comparisons() {
+  if (program_.comparing().running()) {
+    progress_bar(program_.comparing(), "Planning five times");
+  } else if (program_.comparisons().empty()) {
+    paragraph(
+        "Plans the task with steps of 0.1°, 0.01° and 0.001°, and with both point-to-point methods: the "
+        "reverse "
+        "search over wrist positions, and the best branch at the orientation that the tool has.",
+        Tone::muted);
+    if (button("Compare them", {.primary = true})) program_.compare();
+  } else {
+    const std::vector<PlanVariant>& variants = program_.comparisons();
+    const TablePointer pointer = show_table(
+        "comparisons",
+        table_of_report(io::comparison_rows(variants),
+                        {"Planned with", "Commands", "Bound", "Error (mm)", "Approx. (mm)", "Lattice (mm)"}),
+        {.size = {0, -1}});
+    if (pointer.row >= 0 && !variants[pointer.row].plan.ok()) tooltip(variants[pointer.row].plan.reason);
+  }
+}
+
+}  // namespace armscope::ui
