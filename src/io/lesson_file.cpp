@@ -1,0 +1,83 @@
+#include "io/lesson_file.hpp"
+
+#include <fmt/core.h>
+
+#include "io/assets.hpp"
+#include "io/scene_file.hpp"
+#include "io/text_file.hpp"
+#include "io/toml_reader.hpp"
+
+namespace armscope::io {
+namespace {
+
+constexpr int lesson_format = 1;
+constexpr std::size_t max_lesson_steps = 1000;
+constexpr std::size_t max_step_text_bytes = 2000;
+
+/// The files are numbered to put them in order: "3-branches" is the lesson "branches".
+std::string without_lesson_number(const std::string& file_stem) {
+  return file_stem.substr(file_stem.find('-') + 1);
+}
+
+/// Line ends in a file are where its author's editor was full; only an empty line starts a paragraph.
+std::string flowing_text(const Toml& value) {
+  if (value.text().size() > max_step_text_bytes) {
+    value.fail(fmt::format("the text is longer than the limit of {} bytes; divide the step", max_step_text_bytes));
+  }
+  const std::string paragraphs = replace_all(std::string(trim(value.text())), "\n\n", "\r");
+  return replace_all(replace_all(paragraphs, "\n", " "), "\r", "\n");
+}
+
+LessonStep read_lesson_step(const Toml& table, const std::optional<Toml>& common, const std::filesystem::path& folder) {
+  table.allow_keys({"title", "text", "scene"});
+  LessonStep step{.text = flowing_text(table["text"])};
+  step.scene.folder = folder;
+  if (const auto title = table.find("title")) step.title = title->text();
+  if (const auto scene = table.find("scene")) step.scene = read_scene(*scene, folder);
+  if (!common) return step;
+  const Scene defaults = read_scene(*common, folder);
+  for (const auto& [key, value] : defaults.values()) {
+    if (!step.scene.has(key)) step.scene.set(key, value, fmt::format("{}, line {}", common->file(), common->line()));
+  }
+  return step;
+}
+
+}  // namespace
+
+std::vector<std::string> builtin_lesson_names() {
+  std::vector<std::string> names = asset_names("lessons");
+  for (std::string& name : names) name = without_lesson_number(name);
+  return names;
+}
+
+Lesson load_lesson(const std::string& name_or_path) {
+  for (const std::string& stem : asset_names("lessons")) {
+    if (without_lesson_number(stem) != name_or_path) continue;
+    const std::string asset = "lessons/" + stem + ".toml";
+    Lesson lesson = parse_lesson(find_asset(asset).value_or(""), asset);
+    lesson.name = name_or_path;
+    return lesson;
+  }
+  if (name_or_path.find_first_of("./\\") == std::string::npos) {
+    throw std::invalid_argument("unknown lesson " + in_quotes(name_or_path) + "; " + suggestion(name_or_path, builtin_lesson_names()));
+  }
+  return parse_lesson(read_text_file(name_or_path), name_or_path);
+}
+
+Lesson parse_lesson(std::string_view text, const std::string& file_name) {
+  const Toml file = parse_toml(text, file_name);
+  file.require_format("lesson", lesson_format);
+  file.allow_keys({"format", "title", "summary", "scene", "step"});
+  const std::filesystem::path path(file_name);
+  Lesson lesson{.name = file_name, .title = path.stem().string(), .source = std::string(text)};
+  if (const auto title = file.find("title")) lesson.title = title->text();
+  if (const auto summary = file.find("summary")) lesson.summary = flowing_text(*summary);
+
+  const std::vector<Toml> steps = file.tables("step");
+  if (steps.empty()) file.fail("a lesson needs at least one [[step]]");
+  if (steps.size() > max_lesson_steps) steps[max_lesson_steps].fail(fmt::format("there are more steps than the limit of {}", max_lesson_steps));
+  for (const Toml& step : steps) lesson.steps.push_back(read_lesson_step(step, file.find("scene"), path.parent_path()));
+  return lesson;
+}
+
+}  // namespace armscope::io
