@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/assets.hpp"
 #include "io/scene_file.hpp"
 #include "io/text_file.hpp"
@@ -13,11 +15,6 @@ namespace {
 constexpr int lesson_format = 1;
 constexpr std::size_t max_lesson_steps = 1000;
 constexpr std::size_t max_step_text_bytes = 2000;
-
-/// The files are numbered to put them in order: "3-branches" is the lesson "branches".
-std::string without_lesson_number(const std::string& file_stem) {
-  return file_stem.substr(file_stem.find('-') + 1);
-}
 
 /// Line ends in a file are where its author's editor was full; only an empty line starts a paragraph.
 std::string flowing_text(const Toml& value) {
@@ -44,22 +41,22 @@ LessonStep read_lesson_step(const Toml& table, const std::optional<Toml>& common
 
 }  // namespace
 
-std::vector<std::string> builtin_lesson_names() {
-  std::vector<std::string> names = asset_names("lessons");
-  for (std::string& name : names) name = without_lesson_number(name);
-  return names;
+std::vector<Lesson> builtin_lessons() {
+  std::vector<Lesson> lessons;
+  for (const std::string& name : asset_names("lessons")) lessons.push_back(load_lesson(name));
+  std::ranges::stable_sort(lessons, {}, &Lesson::order);
+  return lessons;
 }
 
 Lesson load_lesson(const std::string& name_or_path) {
-  for (const std::string& stem : asset_names("lessons")) {
-    if (without_lesson_number(stem) != name_or_path) continue;
-    const std::string asset = "lessons/" + stem + ".toml";
-    Lesson lesson = parse_lesson(find_asset(asset).value_or(""), asset);
+  const std::string asset = "lessons/" + name_or_path + ".toml";
+  if (const std::optional<std::string_view> text = find_asset(asset)) {
+    Lesson lesson = parse_lesson(*text, asset);
     lesson.name = name_or_path;
     return lesson;
   }
   if (name_or_path.find_first_of("./\\") == std::string::npos) {
-    throw std::invalid_argument("unknown lesson " + in_quotes(name_or_path) + "; " + suggestion(name_or_path, builtin_lesson_names()));
+    throw std::invalid_argument("unknown lesson " + in_quotes(name_or_path) + "; " + suggestion(name_or_path, asset_names("lessons")));
   }
   return parse_lesson(read_text_file(name_or_path), name_or_path);
 }
@@ -67,10 +64,11 @@ Lesson load_lesson(const std::string& name_or_path) {
 Lesson parse_lesson(std::string_view text, const std::string& file_name) {
   const Toml file = parse_toml(text, file_name);
   file.require_format("lesson", lesson_format);
-  file.allow_keys({"format", "title", "summary", "scene", "step"});
+  file.allow_keys({"format", "order", "title", "summary", "scene", "step"});
   const std::filesystem::path path(file_name);
   Lesson lesson{.name = file_name, .title = path.stem().string(), .source = std::string(text)};
   if (const auto title = file.find("title")) lesson.title = title->text();
+  if (const auto order = file.find("order")) lesson.order = static_cast<int>(order->integer(1, 1000));
   if (const auto summary = file.find("summary")) lesson.summary = flowing_text(*summary);
 
   const std::vector<Toml> steps = file.tables("step");

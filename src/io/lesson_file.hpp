@@ -19,12 +19,13 @@ struct Lesson {
   std::string name;  ///< A built-in lesson's name, or the path of its file.
   std::string title;
   std::string summary;
+ int order = 0;  ///< Its place in the course.
   std::vector<LessonStep> steps;  ///< At least one.
   std::string source;             ///< The text of its file.
 };
 
 /// In the order of the course.
-[[nodiscard]] std::vector<std::string> builtin_lesson_names();
+[[nodiscard]] std::vector<Lesson> builtin_lessons();
 
 /// A built-in lesson or a file. Both throw std::invalid_argument with the file, line and cause.
 [[nodiscard]] Lesson load_lesson(const std::string& name_or_path);

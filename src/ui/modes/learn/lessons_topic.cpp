@@ -16,9 +16,7 @@ class LessonsTopic : public Mode {
   using Mode::Mode;
 
   void controls() override {
-    if (course_.empty()) {
-      for (const std::string& name : io::builtin_lesson_names()) course_.push_back(io::load_lesson(name));
-    }
+    if (course_.empty()) course_ = io::builtin_lessons();
     heading("Six short lessons");
     for (std::size_t i = 0; i < course_.size(); ++i) {
       const io::Lesson& lesson = course_[i];
