@@ -23,9 +23,8 @@ std::vector<std::string> heading_names(const std::vector<std::string>& cells) {
                          [](const std::string& cell) { return parse_heading(cell).name; });
   // Only in this order are single letters clear: some controllers call the yaw R.
   const std::vector<std::string> initials{"r", "p", "y"};
-  if (const auto found = std::ranges::search(names, initials); !found.empty()) {
-    std::ranges::copy(std::array{"roll", "pitch", "yaw"}, found.begin());
-  }
+  const auto found = std::search(names.begin(), names.end(), initials.begin(), initials.end());
+if (found != names.end()) std::ranges::copy(std::array{"roll", "pitch", "yaw"}, found);
   return names;
 }
 

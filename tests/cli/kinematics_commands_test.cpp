@@ -46,8 +46,8 @@ TEST_CASE("fk and ik agree with the shared reference") {
     const auto file = shared_file("reference/" + robot + ".json");
     if (!file) return;
     const json reference = json::parse(std::ifstream(*file));
-    REQUIRE_FALSE(reference.at("cases").empty());
-    for (const json& known : reference["cases"]) {
+    REQUIRE_FALSE(reference.empty());
+    for (const json& known : reference) {
       INFO(robot << ' ' << known["joints"]);
       const json forward = invoke({"fk", "--robot", robot, "--joints", listed(known["joints"]), "--json"}).json();
       for (int row = 0; row < 4; ++row) CHECK(largest_gap(forward["matrix"][row], known["matrix"][row]) < 1e-8);
