@@ -162,7 +162,8 @@ std::optional<std::vector<Unit>> units_row(const std::vector<std::string>& cells
         find_unit(cell).value_or(parse_heading(cell).name.empty() ? parse_heading(cell).unit : Unit{}));
     if (units.back().measure != Measure::plain) ++found;
   }
-  return found >= 2 ? std::optional(units) : std::nullopt;
+  const bool only_dashes = std::ranges::all_of(cells, [](const std::string& cell) { return cell == "-"; });
+  return found >= 2 || only_dashes ? std::optional(units) : std::nullopt;
 }
 
 }  // namespace armscope::io

@@ -17,7 +17,7 @@ bool is_comment(const std::vector<std::string>& cells) {
   const bool is_error =
       first.ends_with('!') || first.ends_with('?') || first == "#N/A" || first.starts_with("###");
   return (first.starts_with('#') && !(is_error && cells.size() > 1 && find_quantity(cells[1]))) ||
-         first.starts_with('%') || first.starts_with("//");
+         first.starts_with('%') || first.starts_with("//") || first.starts_with("```");
 }
 
 std::size_t filled_cells(const std::vector<std::string>& cells) {

@@ -90,7 +90,7 @@ const std::string& Toml::text() const {
 }
 
 std::size_t Toml::choice(const std::vector<std::string>& names) const {
-  return located([&] { return parse_choice(text(), names, node_->key); });
+  return located([&] { return parse_choice(plain_typography(text()), names, node_->key); });
 }
 
 bool Toml::boolean() const {

@@ -62,7 +62,7 @@ TEST_CASE("written numbers read back exactly") {
   for (int i = 0; i < 5000; ++i) {
     const double value = std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 200) - 150);
     REQUIRE(parse_number(exact_text(-value)) == -value);
-    const double typed = static_cast<double>(random() % 720'000) / 1000 - 360;
+    const double typed = (static_cast<double>(random() % 720'000) - 360'000) / 1000;
     REQUIRE(saved_degrees(radians(typed)) == typed);
     REQUIRE(saved_millimetres(metres(typed)) == typed);
   }
