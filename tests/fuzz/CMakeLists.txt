@@ -4,9 +4,8 @@ if(NOT ARMSCOPE_FUZZ)
   return()
 endif()
 
-# The parsers are compiled again with coverage, and without the rest of the program.
+# The parsers are compiled again with coverage; the library below them is linked as it is.
 set(sources
-    support/wording geometry/pose robot/dh robot/joints robot/robot kinematics/forward
     io/atomic_file io/cells io/dh_csv io/encoding io/mesh_file io/numbers io/platform io/pose_text io/robot_toml
     io/showcase io/table_header io/table_reader io/text io/text_file io/toml_parser io/toml_reader io/toml_writer
     io/urdf/bodies io/urdf/chain io/urdf/mesh_search io/urdf/tree io/urdf/urdf io/urdf/xml)
@@ -19,5 +18,5 @@ target_compile_definitions(armscope-fuzz PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(armscope-fuzz PRIVATE -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined
                        -fno-sanitize-recover=all)
 target_link_options(armscope-fuzz PRIVATE -fsanitize=fuzzer,address,undefined)
-target_link_libraries(armscope-fuzz PRIVATE Eigen3::Eigen fmt::fmt tomlplusplus::tomlplusplus urdfdom::urdfdom_model
+target_link_libraries(armscope-fuzz PRIVATE armscope-kinematics fmt::fmt tomlplusplus::tomlplusplus urdfdom::urdfdom_model
                       console_bridge::console_bridge assimp::assimp PkgConfig::uchardet PkgConfig::tinyxml2 Iconv::Iconv)

@@ -80,6 +80,10 @@ class UrdfChecker {
       fail(element, fmt::format("{} of <{}> needs {}, not {}", name, element.Name(),
                                 count_text(count, "number"), numbers.size()));
     }
+    if (name == "rgba") {
+      // urdfdom would complain of any other range with the material's name as a format string.
+      for (double& part : numbers) part = std::clamp(part > 1 ? part / 255 : part, 0.0, 1.0);
+    }
     std::string text;
     for (const double number : numbers) {
       // Exporters write a huge limit to mean none; a huge anything else is a mistake.
