@@ -94,7 +94,7 @@ std::size_t Toml::choice(const std::vector<std::string>& names) const {
 }
 
 bool Toml::boolean() const {
-  if (node_->kind != Node::Kind::boolean) fail_to_be("true or false");
+  if (!is_boolean()) fail_to_be("true or false");
   return node_->number != 0;
 }
 
@@ -156,6 +156,10 @@ bool Toml::is_list() const {
 
 bool Toml::is_text() const {
   return node_->kind == Node::Kind::text;
+}
+
+bool Toml::is_boolean() const {
+  return node_->kind == Node::Kind::boolean;
 }
 
 const std::string& Toml::file() const {

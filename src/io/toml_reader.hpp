@@ -67,6 +67,7 @@ class Toml {
   [[nodiscard]] bool is_table() const;
   [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool is_text() const;
+  [[nodiscard]] bool is_boolean() const;
   [[nodiscard]] const std::string& file() const;
   [[nodiscard]] std::size_t line() const;
 
