@@ -34,7 +34,7 @@ std::string pose_slip(const Robot& robot, const Joints& joints, const Pose& trut
   }
   if (marking.error.position <= answer_tolerance.position) return "The position is right; check the orientation, R = Rz(yaw)·Ry(pitch)·Rx(roll).";
   if (marking.has_orientation && marking.error.rotation <= answer_tolerance.rotation) return "The orientation is right; check the lengths a and d.";
-  return "";
+  return "Compare your matrices, link by link, with those of the DH topic.";
 }
 
 std::vector<int> differing_joints(const Robot& robot, const Joints& a, const Joints& b) {

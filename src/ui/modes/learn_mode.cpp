@@ -14,11 +14,11 @@ class LearnMode : public Mode {
         topics_{make_lessons_topic(window), make_dh_topic(window), make_ik_topic(window), make_orientation_topic(window),
                 make_answer_topic(window)} {}
 
-  void enter() override { topic().enter(); }
+  
   void update(double seconds) override { topic().update(seconds); }
 
   void controls() override {
-    if (segments("##topic", topic_, {"Lessons", "DH", "IK", "Turning", "Check"})) topic().enter();
+    if (segments("##topic", topic_, {"Lessons", "DH", "IK", "Turning", "Check"})) state.camera.stale = true;
     // The topic may have been chosen, here or by a lesson, since the window called `update`.
     topic().update(0);
     topic().controls();

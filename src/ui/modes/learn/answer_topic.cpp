@@ -40,7 +40,7 @@ class AnswerTopic : public Mode {
     std::string fault;
     const std::optional<app::Marking> marking = mark(fault);
     if (!marking) return;
-    const Colour colour = theme().of(marking->correct ? Tone::good : Tone::warning);
+    const Colour colour = marking->correct ? theme().good : theme().accent;
     const Vector3 point = marking->pose.translation();
     if (marking->ghost) view.ghost(*marking->ghost, colour);
     if (marking->has_orientation) view.frame(marking->pose, view.unit(), "", 0.6F);
@@ -80,9 +80,7 @@ class AnswerTopic : public Mode {
       const char* const help = asks_for_pose() ? "In mm and degrees. The position alone will do, or the 4×4 matrix row by row."
                                                : "In degrees, or as pi/2. Any branch will do.";
       paragraph(fault.empty() ? help : "Not yet readable: " + fault + ".", Tone::muted);
-      return;
-    }
-    const auto tone = [](double error, double allowed) { return error <= allowed ? Tone::good : Tone::bad; };
+      return; } const auto tone = [](double error, double allowed) { return error <= allowed ? Tone::good : Tone::bad; };
     const PoseError& error = marking->error;
     readout("Position error", Quantity::length().text(error.position), tone(error.position, app::answer_tolerance.position));
     if (marking->has_orientation) readout("Rotation error", Quantity::angle().text(error.rotation), tone(error.rotation, app::answer_tolerance.rotation));

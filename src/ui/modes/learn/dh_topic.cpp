@@ -55,7 +55,7 @@ class DhTopic : public Mode {
     if (!own || static_cast<int>(own->convention) != convention_) paragraph("This table is worked out from the arm's axes.", Tone::muted);
   }
 
-  [[nodiscard]] float bottom_height() const override { return 11.6F; }
+  [[nodiscard]] float bottom_height() const override { return 10.4F; }
 
   void bottom() override {
     const app::DhWalk walk = current_walks()[link_];
@@ -91,12 +91,10 @@ class DhTopic : public Mode {
     view.frame(end, 1.2 * view.unit(), std::to_string(link_ + 1), progress() < 4 ? 0.3F : 1);
     if (progress() > 0 && progress() < 4) view.frame(walk.start * walk.product(progress()), 1.2 * view.unit());
     for (const Pose& frame : {walk.start, end}) {
-      const Vector3 half = 2.6 * view.unit() * frame.linear().col(2);
+      const Vector3 half = 1.9 * view.unit() * frame.linear().col(2);
       view.line(frame.translation() - half, frame.translation() + half, {.colour = theme().muted, .width = 1, .on_top = true, .dashed = true});
     }
-    for (int i = 0; i < 4 && i < progress(); ++i) {
-      draw_motion(view, walk.start * walk.product(i), walk.motions.at(i), std::min(progress() - i, 1.0));
-    }
+    for (int i = 0; i < 4 && i < progress(); ++i) { draw_motion(view, walk.start * walk.product(i), walk.motions.at(i), std::min(progress() - i, 1.0)); }
     std::string product;
     for (const app::DhMotion& motion : walk.motions) product += (product.empty() ? "" : " · ") + motion.name();
     view.caption(fmt::format("Link {}, {} DH: {}", link_ + 1, convention_names_[convention_], product));
@@ -168,6 +166,7 @@ class DhTopic : public Mode {
   void replay() {
     playback_.time = 0;
     playback_.play();
+ state.camera.stale = true;
     host.keep_drawing();
   }
 

@@ -41,7 +41,8 @@ void draw_centre(View& view, const Robot& robot, const Joints& joints, const Lan
     if (axes[i].distance_to(marks.centre) < 0.01 * view.unit()) draw_joint_axis(view, axes[i], marks.centre, 2.4 * view.unit(), i + 1);
   }
   view.line(tool, marks.centre, result_line(theme().accent));
-  view.label((tool + marks.centre) / 2, length_text((tool - marks.centre).norm(), 1) + " back from the tool", theme().accent);
+  view.label(marks.centre, "centre", theme().accent);
+  view.caption("The centre is " + length_text((tool - marks.centre).norm(), 1) + " back from the tool.", Tone::muted);
 }
 
 /// Seen from above, joint 1 turns the arm's plane until it holds the centre: facing it, or facing away.
@@ -64,7 +65,8 @@ void draw_shoulder_side(View& view, const IkSide& side) {
   view.text(floor_axis.point + 3.8 * view.unit() * zero, "θ1 = 0", theme().muted);
   view.line(side.marks.centre, foot, construction_line(theme().text));
   view.dot(foot, theme().text, 4);
-  draw_joint_axis(view, side.axes[0], side.marks.shoulder, (side.marks.shoulder - floor_axis.point).norm() + view.unit(), 1);
+  const Vector3 top = side.marks.shoulder + 2 * view.unit() * (side.marks.shoulder - floor_axis.point).normalized();
+  draw_joint_axis(view, side.axes[0], (floor_axis.point + top) / 2, (top - floor_axis.point).norm() / 2, 1);
 }
 
 /// The elbow is where a circle round the shoulder meets a circle round the wrist.
@@ -94,6 +96,8 @@ void draw_wrist_side(View& view, const IkSide& side) {
   draw_joint_axis(view, side.axes[5], centre, 2.8 * view.unit(), 6);
   const Vector3 spoke = 1.6 * view.unit() * side.axes[3].direction;
   view.arc({centre, side.axes[4].direction}, centre + spoke, side.marks.wrist_bend, result_line(side.colour));
+  view.text(centre + 1.2 * (rotation_about(side.axes[4].direction, side.marks.wrist_bend / 2) * spoke), "θ5", side.colour);
+  view.caption("The arrows are the two directions of axis 5.", Tone::muted);
 }
 
 }  // namespace

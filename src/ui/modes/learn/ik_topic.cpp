@@ -41,12 +41,12 @@ class IkTopic : public Mode {
     const app::IkWalk walk = current_walk();
     for (int level = 0; level < 4; ++level) {
       const std::string ways = walk.marks.empty() ? "" : io::count_text(walk.levels.at(level).size(), "way");
-      if (list_row(fmt::format("{}. {}", level + 1, ik_step_words(walk, level).title), level == level_, ways)) level_ = level;
+      if (list_row(fmt::format("{}. {}", level + 1, ik_step_words(walk, level).title), level == level_, ways)) show_level(level);
     }
     ImGui::Separator();
     paragraph(ik_step_words(walk, level_).explanation);
-    if (walk.marks.empty()) {
-      notice(walk.solutions.reason, Tone::bad);
+    ImGui::Spacing();
+ if (walk.marks.empty()) { notice(walk.solutions.reason, Tone::bad);
     } else {
       show_numbers(walk, walk.marks[followed(walk)]);
     }
@@ -62,7 +62,7 @@ class IkTopic : public Mode {
     if (walk.marks.empty()) {
       paragraph("There is no solution: " + walk.solutions.reason + ".", Tone::bad);
     } else if (const auto clicked = show_ik_tree(state.robot(), walk, level_, followed(walk))) {
-      level_ = clicked->first;
+      show_level(clicked->first);
       const app::IkNode& node = walk.levels.at(level_)[clicked->second];
       const Solution& solution = walk.solutions.all[walk.nearest(state.robot(), node, state.destination())];
       state.glide_to_solution(solution.joints, 0.8);
@@ -96,6 +96,11 @@ class IkTopic : public Mode {
     return walk.nearest(state.robot(), walk.levels[0].front(), state.destination());
   }
 
+  void show_level(int level) {
+    level_ = level;
+    state.camera.stale = true;
+  }
+
   void follow_target() {
     const app::IkWalk walk = current_walk();
     if (!walk.marks.empty()) state.glide_to_solution(walk.solutions.all[followed(walk)].joints, 0);
@@ -103,17 +108,18 @@ class IkTopic : public Mode {
 
   void show_numbers(const app::IkWalk& walk, const Landmarks& marks) const {
     if (level_ == 0) {
-      for (int i = 0; i < 3; ++i) readout(std::string(1, "xyz"[i]), Quantity::length().text(marks.centre[i]));
+      for (int i = 0; i < 3; ++i) readout(std::string("Centre, ") + "xyz"[i], Quantity::length().text(marks.centre[i]));
       return;
     }
     const app::IkChoice choice = walk.order.at(level_ - 1);
     if (choice == app::IkChoice::shoulder) {
       readout(marks.ahead < 0 ? "Behind axis 1" : "In front of axis 1", Quantity::length().text(std::abs(marks.ahead)));
     } else if (choice == app::IkChoice::elbow) {
-      readout("Upper arm", Quantity::length().text((marks.elbow - marks.shoulder).norm()));
-      readout("Forearm", Quantity::length().text((marks.wrist - marks.elbow).norm()));
-      readout("Shoulder to wrist", Quantity::length().text((marks.wrist - marks.shoulder).norm()));
-      readout("Bend, by the law of cosines", "±" + Quantity::angle().text(std::abs(marks.elbow_bend)));
+      readout("Upper arm, u", Quantity::length().text((marks.elbow - marks.shoulder).norm()));
+      readout("Forearm, f", Quantity::length().text((marks.wrist - marks.elbow).norm()));
+      readout("Shoulder to wrist, r", Quantity::length().text((marks.wrist - marks.shoulder).norm()));
+      readout("Bend, β", "±" + Quantity::angle().text(std::abs(marks.elbow_bend)));
+ paragraph("r² = u² + f² + 2 u f cos β", Tone::muted);
     } else {
       readout("From axis 4 to axis 6", "±" + Quantity::angle().text(std::abs(marks.wrist_bend)));
     }

@@ -59,7 +59,7 @@ class OrientationTopic : public Mode {
  public:
   using Mode::Mode;
 
-  void enter() override { state.camera.stale = true; }
+  
 
   void update(double seconds) override {
     if (playback_.advance(seconds)) host.keep_drawing();
@@ -103,6 +103,7 @@ class OrientationTopic : public Mode {
 
   void draw(View& view) override {
     view.arm.opacity = 0;
+ view.caption("Each curve is the path of an axis's tip, and ends at a dot.", Tone::muted);
     const double size = 0.3 * state.robot().reach();
     const Vector3 rightwards(-std::sin(state.camera.azimuth), std::cos(state.camera.azimuth), 0);
     for (std::size_t i = 0; i < all_blends.size(); ++i) {
@@ -152,7 +153,7 @@ class OrientationTopic : public Mode {
     const Blend blend = all_blends.at(index);
     const Eigen::Matrix3d now = size * pair_.at(blend, share());
     Cube& cube = cubes_.at(index);
-    if (!cube.mesh || cube.map != now) cube = {now, mapped_cube(0.36 * now)};
+    if (!cube.mesh || cube.map != now) cube = {now, mapped_cube(0.32 * now)};
     view.mesh(cube.mesh, make_pose(centre));
     for (int axis = 0; axis < 3; ++axis) {
       std::vector<Vector3> trace(blend_samples + 1);
@@ -164,8 +165,8 @@ class OrientationTopic : public Mode {
       view.text(centre + 1.12 * now.col(axis), std::string(1, "noa"[axis]), colour);
     }
     const Vector3 below = centre - Vector3(0, 0, 1.25 * size);
-    view.label(below, blend_names.at(index), theme().series(static_cast<int>(index)));
-    view.keep_in_view(below);
+    view.text(below, blend_names.at(index), theme().series(static_cast<int>(index)));
+    for (const double side : {-1, 1}) view.keep_in_view(centre + side * (centre - below));
     if (blend != Blend::equivalent_axis) return;
     const Vector3 half_axis = 1.2 * size * pair_.shortest_turn().axis;
     view.line(centre - half_axis, centre + half_axis, {.colour = theme().text, .dashed = true});
@@ -176,7 +177,7 @@ class OrientationTopic : public Mode {
     MeshPtr mesh;
   };
 
-  app::OrientationPair pair_{.from = {0, 0, 0}, .to = {radians(150), radians(-60), radians(120)}};
+  app::OrientationPair pair_{.from = {0, 0, 0}, .to = {radians(170), radians(50), radians(-170)}};
   app::Playback playback_ = half_way();
   std::array<Cube, 3> cubes_;
 };
