@@ -9,9 +9,19 @@
 namespace armscope {
 namespace {
 
-constexpr double hair = 2e-5;             // The least margin, unless the tolerance or the start leaves less.
+constexpr double hair = 2e-5;  // The least margin, unless the tolerance or the start leaves less.
+constexpr double thickening = 1.05;
 constexpr double margin_slope = 0.05;     // How fast the margin grows with the tool's distance.
 constexpr double share_for_search = 0.9;  // Of the time limit; the rest is for the last check.
+
+std::shared_ptr<const Workcell::Model> with_thicker_capsules(Workcell::Model model) {
+  for (Part& part : model.parts) {
+    if (!part.on_spine) continue;
+    part.capsule.from_radius *= thickening;
+    part.capsule.to_radius *= thickening;
+  }
+  return std::make_shared<Workcell::Model>(std::move(model));
+}
 
 }  // namespace
 
@@ -21,6 +31,8 @@ RouteSearch::RouteSearch(const PlanningContext& planning, const Steps& from)
       robot(planning.solver.robot()),
       start(from),
       dice(planning.options.seed),
+      thicker_(with_thicker_capsules(planning.cell.model())),
+      checked_(thicker_.get()),
       least_margin_(std::clamp(planning.tolerance / 4, 2 * contact_gap, hair)),
       widest_margin_(std::max(hair, robot.description().link_radius / 10)),
       sway_(Joints::Zero(from.size())) {
@@ -44,7 +56,13 @@ void RouteSearch::allow_close_at(const Steps& place) {
   const Joints joints = lattice.joints(place);
   allow_close_at(Vector3(forward(robot, joints).translation()));
   if (is_free(joints)) return;
+  checked_ = &context.cell.model();
   least_margin_ = std::clamp(context.cell.clearance(joints).distance / 2, contact_gap, least_margin_);
+}
+
+void RouteSearch::give_up_margin() {
+  checked_ = &context.cell.model();
+  widest_margin_ = least_margin_;
 }
 
 double RouteSearch::margin_at(const Joints& joints) const {
@@ -69,7 +87,7 @@ bool RouteSearch::tip_is_free(const Steps& place) const {
 }
 
 bool RouteSearch::is_free(const Joints& joints) {
-  const Workcell::Model& model = context.cell.model();
+  const Workcell::Model& model = *checked_;
   const std::vector<Pose> poses = body_poses(robot, joints);
   const double margin = margin_at(joints);
   work += 2;
@@ -81,7 +99,7 @@ bool RouteSearch::is_free(const Joints& joints) {
 bool RouteSearch::is_clear(const Steps& from, const Steps& to) {
   const int count = commands(from, to);
   const Commands list = spread_evenly(to - from, count);
-  Sweep sweep(context.cell.model(), work);
+  Sweep sweep(*checked_, work);
   Steps place = from;
   Joints before = lattice.joints(place);
   Joints after;

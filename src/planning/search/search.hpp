@@ -44,11 +44,12 @@ class RouteSearch {
   [[nodiscard]] bool must_stop() const;
   [[nodiscard]] std::string why_stopped() const;
 
-  /// Routes keep a margin of a tenth of the link radius, which shrinks to a hair as the tool nears the start
-  /// or one of these places, where the arm may have to be close to something.
+  /// Routes keep a margin: a tenth of the link radius, which shrinks to a hair as the tool nears the start or
+  /// one of these places, where it may have to be close to something. Capsules are also made a little
+  /// thicker, so that even there only the tip comes so close. Both are given up where they leave no way.
   void allow_close_at(const Vector3& tool_point) { close_points_.push_back(tool_point); }
   void allow_close_at(const Steps& place);
-  void give_up_margin() { widest_margin_ = least_margin_; }
+  void give_up_margin();
 
   [[nodiscard]] double distance_to_obstacles(const Vector3& point) const;
   [[nodiscard]] bool tip_is_free(const Steps& place) const;
@@ -75,6 +76,8 @@ class RouteSearch {
   [[nodiscard]] double margin_at(const Joints& joints) const;
 
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  std::shared_ptr<const Workcell::Model> thicker_;
+  const Workcell::Model* checked_;  ///< `thicker_`, or the cell's own.
   std::vector<Vector3> close_points_;
   double least_margin_ = 0;
   double widest_margin_ = 0;

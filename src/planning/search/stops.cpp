@@ -13,7 +13,7 @@ namespace armscope {
 namespace {
 
 constexpr int usual_draws = 4000;
-constexpr int most_draws = 40000;  // While every posture so far collides.
+constexpr int most_draws = 40000;  // When every posture so far collides.
 constexpr int draws_for_one_pose = 300;
 constexpr std::size_t most_ideals_searched = 200;
 
@@ -27,7 +27,7 @@ Vector3 spread_direction(int index) {
 
 /// The point itself, or if it is on or just inside a surface, one beside it within the tolerance.
 std::optional<Vector3> point_to_aim_at(const RouteSearch& search, const Vector3& point) {
-  const double tolerance = search.context.tolerance;
+  const double tolerance = std::max(search.context.tolerance, 10 * contact_gap);
   double most_room = search.distance_to_obstacles(point);
   if (most_room >= tolerance / 2) return point;
   Vector3 best = point;
@@ -64,10 +64,12 @@ class PostureSampler {
 
   void sample(std::size_t wanted) {
     const int usual = stop_.goal.target.orientation && start_.size() <= 6 ? draws_for_one_pose : usual_draws;
-    for (int i = 0; stop_.places.size() < wanted && !search_.must_stop(); ++i) {
-      const bool all_collide = stop_.places.empty() && ideals_.empty() && seen_.size() > 100;
-      if (i >= (all_collide ? most_draws : usual) || (i >= usual / 8 && seen_.size() < 4)) break;
-      draw(i);
+    draw_until(wanted, usual);
+    if (ideals_.empty() && blocked_) {
+      search_.give_up_margin();
+      const bool few_postures = seen_.size() < 100;
+      seen_.clear();
+      draw_until(wanted, few_postures ? usual : most_draws);
     }
     if (stop_.places.empty()) search_thoroughly(stop_.goal, stop_.places);
     if (stop_.places.empty() && stop_.goal.target.orientation) {
@@ -88,6 +90,13 @@ class PostureSampler {
   }
 
  private:
+  void draw_until(std::size_t wanted, int draws) {
+    for (int i = 0; i < draws && stop_.places.size() < wanted && !search_.must_stop(); ++i) {
+      if (i >= usual_draws / 4 && seen_.size() < 4) break;  // The same few, or none, again and again.
+      draw(i);
+    }
+  }
+
   /// One tool direction through the closed form, or one descent from a random posture. The descents also find
   /// the few directions that are left at the edge of the reach.
   void draw(int index) {
