@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "kinematics/forward.hpp"
+#include "planning/collision/model.hpp"
 #include "planning/search/stages.hpp"
 #include "robot/joints.hpp"
 
@@ -12,15 +13,20 @@ namespace armscope {
 namespace {
 
 // Effort is in units of RouteSearch::work, of which a core does a few million in a second.
-constexpr std::int64_t trial_effort_per_stop = 100'000;
-constexpr std::int64_t final_effort_per_stop = 500'000;
+constexpr std::int64_t trial_effort_per_stop = 60'000;
+constexpr std::int64_t final_effort_per_stop = 300'000;
+constexpr std::int64_t more_for_meshes = 2;
 constexpr std::size_t most_stops_paid_for = 6;
 constexpr std::size_t tours_considered = 12;
 constexpr int most_detours_tried = 6;
 constexpr int first_iterations = 1500;
 
-std::int64_t paid_stops(const RouteSearch& search) {
-  return static_cast<std::int64_t>(std::clamp<std::size_t>(search.stops.size(), 1, most_stops_paid_for));
+std::int64_t effort_for(const RouteSearch& search, std::int64_t per_stop) {
+  const auto slow = [](const CollisionPair& pair) { return pair.cost > 1; };
+  const auto stops =
+      static_cast<std::int64_t>(std::clamp<std::size_t>(search.stops.size(), 1, most_stops_paid_for));
+  return per_stop * stops *
+         (std::ranges::any_of(search.context.cell.model().pairs, slow) ? more_for_meshes : 1);
 }
 
 /// Why nothing can start from here, if that is so.
@@ -103,7 +109,7 @@ std::vector<Route> trial_routes(RouteSearch& search, const std::vector<Route>& t
     std::optional<Route> route =
         routes.empty() ? any_clear_route(search, tours) : clear_route(search, *tour, first_iterations);
     if (!route) continue;
-    shorten(search, *route, trial_effort_per_stop * paid_stops(search));
+    shorten(search, *route, effort_for(search, trial_effort_per_stop));
     fewest = std::min(fewest, search.commands(*route));
     routes.push_back(std::move(*route));
     search.context.progress.report(0.1 + 0.5 * detours / most_detours_tried);
@@ -124,7 +130,7 @@ std::optional<Route> plan_in_joint_space(RouteSearch& search, std::vector<Route>
   Route& best = routes.front();
   if (!is_straight(best) || length(best) > length(tours.front())) {
     shorten(search, best,
-            (is_straight(best) ? trial_effort_per_stop : final_effort_per_stop) * paid_stops(search));
+            effort_for(search, is_straight(best) ? trial_effort_per_stop : final_effort_per_stop));
     save_commands(search, best, Between::checked);
   }
   search.context.progress.report(0.9);
