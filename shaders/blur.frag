@@ -1,14 +1,17 @@
 #version 330 core
-// Each of four samples falls between texels, so together they average a square of sixteen.
+// Nine samples that each fall between four texels: a tent over a square of six by six.
 uniform sampler2D image;
 
 in vec2 place;
 out vec4 pixel;
 
 void main() {
-  vec2 reach = 0.9 / vec2(textureSize(image, 0));
-  vec2 other = vec2(reach.x, -reach.y);
-  vec2 middle = place + 0.5 / vec2(textureSize(image, 0));
-  pixel = 0.25 * (texture(image, middle + reach) + texture(image, middle - reach) +
-                  texture(image, middle + other) + texture(image, middle - other));
+  vec2 texel = 1.0 / vec2(textureSize(image, 0));
+  pixel = vec4(0.0);
+  for (int y = -1; y <= 1; ++y) {
+    for (int x = -1; x <= 1; ++x) {
+      float weight = float((2 - abs(x)) * (2 - abs(y))) / 16.0;
+      pixel += weight * texture(image, place + texel * (1.7 * vec2(x, y) + 0.5));
+    }
+  }
 }

@@ -29,7 +29,7 @@ void main() {
   if (dot(n, to_eye) < -0.35) n = -n;  // the inside of an open surface
 
   float sky = 0.5 + 0.5 * dot(n, view[2].xyz);
-  float light = 0.30 + 0.20 * sky + 0.56 * max(dot(n, key_lamp), 0.0) + 0.17 * max(dot(n, fill_lamp), 0.0);
+  float light = 0.38 + 0.17 * sky + 0.50 * max(dot(n, key_lamp), 0.0) + 0.20 * max(dot(n, fill_lamp), 0.0);
   float gloss = max(dot(n, normalize(key_lamp + to_eye)), 0.0);
   gloss *= gloss;
   gloss *= gloss;

@@ -32,7 +32,7 @@ glm::mat4 whole_viewport() {
 /// Slides each point along the sunlight to the floor, keeping its height in z.
 glm::mat4 along_sunlight() {
   glm::mat4 shear{1};
-  shear[2] = {-0.10F, 0.16F, 1, 0};
+  shear[2] = {-0.06F, 0.10F, 1, 0};
   return shear;
 }
 
@@ -155,11 +155,14 @@ void Painter::draw_texture(const Texture& texture, const glm::mat4& clip_from_sq
 void Painter::draw_floor(const DrawList& list, Size viewport) {
   if (!(list.floor.radius > 0)) return;
   glDisable(GL_DEPTH_TEST);
+  glDisable(GL_BLEND);
+  FlatBatch disc(list.camera, viewport);
+  disc.add_disc(list.floor, list.background);
+  draw_flat(disc);
   glEnable(GL_BLEND);
-  FlatBatch batch(list.camera, viewport);
-  batch.add_disc(list.floor, list.background);
-  batch.add_grid(list.floor, list.pixel);
-  draw_flat(batch);
+  FlatBatch grid(list.camera, viewport);
+  grid.add_grid(list.floor, list.pixel);
+  draw_flat(grid);
   if (!world_from_shadow_) return;
   draw_texture(soft_shadow_, list.camera.projection() * list.camera.view() * *world_from_shadow_,
                list.floor.shadow);
@@ -175,7 +178,11 @@ void Painter::draw_ghosts(const DrawList& list, Detail detail) {
   std::ranges::sort(far_to_near);
   solid_.use();
   glDepthMask(GL_TRUE);
+  glm::mat4 projection = list.camera.projection();
   for (const auto& [order, ghost] : far_to_near) {
+    // Each counts as a little nearer than the last, or surfaces that they share would show as stripes.
+    projection[3][2] *= 1.0004F;
+    solid_.set("projection", projection);
     // The first pass only finds the nearest surface; the second colours it.
     for (const GLboolean coloured : {GL_FALSE, GL_TRUE}) {
       glColorMask(coloured, coloured, coloured, coloured);

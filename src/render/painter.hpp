@@ -31,7 +31,7 @@ class Painter {
 
   /// Draws the shadow off the screen, so it comes first and leaves another framebuffer bound.
   void prepare(const DrawList& list);
-  /// Into the bound framebuffer, whose viewport has this size and has been cleared.
+  /// Into the bound framebuffer, which has been cleared. Widths are in pixels of a `viewport` of this size.
   void paint(const DrawList& list, Size viewport, Detail detail);
 
  private:

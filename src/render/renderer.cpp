@@ -25,25 +25,33 @@ int samples_for(Size size) {
 }
 
 /// From the bound read framebuffer to the bound draw framebuffer.
-void copy_pixels(Size size, int x, int y) {
-  glBlitFramebuffer(0, 0, size.width, size.height, x, y, x + size.width, y + size.height, GL_COLOR_BUFFER_BIT,
-                    GL_NEAREST);
+void copy_pixels(Size from, const Area& to) {
+  glBlitFramebuffer(0, 0, from.width, from.height, to.x, to.y, to.x + to.size.width, to.y + to.size.height,
+                    GL_COLOR_BUFFER_BIT, from == to.size ? GL_NEAREST : GL_LINEAR);
+}
+
+/// `area` is counted from the bottom left here, as OpenGL does.
+void clear_area(const Area& area, const Colour& colour, GLbitfield buffers) {
+  glViewport(area.x, area.y, area.size.width, area.size.height);
+  glScissor(area.x, area.y, area.size.width, area.size.height);
+  glEnable(GL_SCISSOR_TEST);
+  glDepthMask(GL_TRUE);
+  glClearColor(colour.r, colour.g, colour.b, 1);
+  glClear(buffers);
+  glDisable(GL_SCISSOR_TEST);
 }
 
 /// A picture with smooth edges, and the list that it shows.
 struct FinishedPicture {
   explicit FinishedPicture(Size extent) : size(extent), samples(size, samples_for(size)), pixels(size, 0) {}
 
-  void paint(Painter& painter, const DrawList& shapes) {
+  void paint(Painter& painter, const DrawList& shapes, Size shown_size) {
     painter.prepare(shapes);
     glBindFramebuffer(GL_FRAMEBUFFER, samples.id());
-    glViewport(0, 0, size.width, size.height);
-    glDepthMask(GL_TRUE);
-    glClearColor(shapes.background.r, shapes.background.g, shapes.background.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    painter.paint(shapes, size, Painter::Detail::full);
+    clear_area({0, 0, size}, shapes.background, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    painter.paint(shapes, shown_size, Painter::Detail::full);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, pixels.id());
-    copy_pixels(size, 0, 0);
+    copy_pixels(size, {0, 0, size});
     list = shapes;
   }
 
@@ -68,24 +76,27 @@ Renderer::~Renderer() = default;
 void Renderer::draw(const DrawList& list, const Canvas& canvas, const Area& area, Finish finish) {
   auto& [painter, finished, software, drafted] = *parts_;
   drafted = false;
-  if (area.size.width <= 0 || area.size.height <= 0) return canvas.clear(list.background);
+  if (area.size.width <= 0 || area.size.height <= 0) return;
 
-  const int bottom = canvas.size().height - area.y - area.size.height;
-  const bool same_size = finished && finished->size == area.size;
+  const Area place{area.x, canvas.size().height - area.y - area.size.height, area.size};
+  // Four samples are all that some drivers offer; drawing twice as large makes sixteen of them.
+  const int zoom = finish == Finish::finest && std::max(area.size.width, area.size.height) <= 2048 ? 2 : 1;
+  const Size size{area.size.width * zoom, area.size.height * zoom};
+  const bool same_size = finished && finished->size == size;
   const bool unchanged = same_size && finished->list == list;
-  if (!unchanged && software && finish == Finish::when_cheap) {
+  drafted = !unchanged && software && finish == Finish::when_cheap;
+  if (drafted) {
     painter.prepare(list);
-    canvas.clear(list.background);
-    glViewport(area.x, bottom, area.size.width, area.size.height);
+    canvas.bind();
+    clear_area(place, list.background, GL_COLOR_BUFFER_BIT);
     painter.paint(list, area.size, Painter::Detail::rough);
-    drafted = true;
-    return;
+  } else {
+    if (!same_size) finished.emplace(size);
+    if (!unchanged) finished->paint(painter, list, area.size);
+    canvas.bind();
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, finished->pixels.id());
+    copy_pixels(size, place);
   }
-  if (!same_size) finished.emplace(area.size);
-  if (!unchanged) finished->paint(painter, list);
-  canvas.clear(list.background);
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, finished->pixels.id());
-  copy_pixels(area.size, area.x, bottom);
   canvas.bind();
 }
 

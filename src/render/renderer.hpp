@@ -18,7 +18,7 @@ struct Area {
 /// picture that has just changed is drawn as a draft. A finished picture is kept until the list changes.
 class Renderer {
  public:
-  enum class Finish { when_cheap, always };
+  enum class Finish { when_cheap, always, finest };  ///< `finest` is for pictures that are kept.
 
   /// Needs a current context for all of its life.
   Renderer();
@@ -26,7 +26,7 @@ class Renderer {
   Renderer(const Renderer&) = delete;
   Renderer& operator=(const Renderer&) = delete;
 
-  /// Clears the whole canvas to the list's background and draws in `area`.
+  /// Fills `area` of a canvas that has been cleared.
   void draw(const DrawList& list, const Canvas& canvas, const Area& area, Finish finish);
 
   /// Whether the last picture was a draft, to be drawn again with `Finish::always` once motion stops.

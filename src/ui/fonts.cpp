@@ -23,15 +23,15 @@ constexpr std::array symbol_font_files{
     "/usr/share/fonts/TTF/DejaVuSans.ttf", "/System/Library/Fonts/Apple Symbols.ttf",
     "C:/Windows/Fonts/seguisym.ttf"};
 
-// Pairs of first and last: Latin, Greek, Cyrillic, ᵀ, punctuation, super- and subscripts.
-constexpr std::array<ImWchar, 17> letter_ranges{0x20,   0x17f,  0x391,  0x3d6,  0x410,  0x451,
-                                                0x1d40, 0x1d40, 0x2010, 0x2044, 0x2070, 0x209c,
-                                                0x2190, 0x2195, 0x2212, 0x2212, 0};
-// What the first lacks of those, then mathematics, shapes, the warning sign, ticks and crosses.
-constexpr std::array<ImWchar, 29> symbol_ranges{
-    0x391,  0x3d6,  0x1d40, 0x1d40, 0x1d62, 0x1d62, 0x2016, 0x2016, 0x2070, 0x209c,
-    0x21ba, 0x21bb, 0x2202, 0x222b, 0x2248, 0x2248, 0x2260, 0x2265, 0x22a5, 0x22a5,
-    0x25a0, 0x25cf, 0x26a0, 0x26a0, 0x2713, 0x2717, 0xfffd, 0xfffd, 0};
+constexpr std::array east_asian_font_files{"/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
+                                           "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc",
+                                           "/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf",
+                                           "/System/Library/Fonts/Hiragino Sans GB.ttc",
+                                           "C:/Windows/Fonts/msyh.ttc"};
+constexpr ImWchar first_east_asian = 0x2e80;
+
+/// The characters of our own text, so that the atlas is seldom built twice.
+constexpr const char* usual_characters = "αβγδθλμπστφψωΔΣ–—‘’“”•…‖ᵀ⁰⁴⁻₀₁₂₃₄₅₆←↑→↓−√∞≈≠≤≥▲▶▼◀▾●⚠✓✗\ufffd";
 
 const char* first_installed(std::span<const char* const> files) {
   std::error_code ignored;
@@ -40,17 +40,20 @@ const char* first_installed(std::span<const char* const> files) {
   return found == files.end() ? nullptr : *found;
 }
 
-ImFont* add_font(const char* file, float size) {
+/// `ranges` must outlive the building of the atlas. Each character comes from the first font that has it.
+ImFont* add_font(const char* file, float size, const ImWchar* ranges, bool east_asian) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
   config.SizePixels = std::max(std::round(size), 6.0F);
   config.OversampleH = size < 24 ? 2 : 1;
   config.RasterizerMultiply = size < 24 ? 1.15F : 1;  // Small type comes out pale without hinting.
   if (file == nullptr) return atlas.AddFontDefault(&config);
-  ImFont* font = atlas.AddFontFromFileTTF(file, config.SizePixels, &config, letter_ranges.data());
+  ImFont* font = atlas.AddFontFromFileTTF(file, config.SizePixels, &config, ranges);
   config.MergeMode = true;
   if (const char* symbols = first_installed(symbol_font_files))
-    atlas.AddFontFromFileTTF(symbols, config.SizePixels, &config, symbol_ranges.data());
+    atlas.AddFontFromFileTTF(symbols, config.SizePixels, &config, ranges);
+  if (const char* more = east_asian ? first_installed(east_asian_font_files) : nullptr)
+    atlas.AddFontFromFileTTF(more, config.SizePixels, &config, ranges);
   return font;
 }
 
@@ -69,14 +72,22 @@ void make_digits_even(ImFont& font) {
 
 }  // namespace
 
-std::array<ImFont*, 4> load_fonts(float size) {
+std::array<ImFont*, 4> load_fonts(float size, const std::set<ImWchar>& extra) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
   const char* regular = first_installed(regular_font_files);
   const char* bold = first_installed(bold_font_files);
   if (bold == nullptr) bold = regular;
-  const std::array fonts{add_font(regular, size), add_font(bold, size), add_font(regular, size * 0.875F),
-                         add_font(bold, size * 1.3F)};
+  ImFontGlyphRangesBuilder wanted;
+  wanted.AddRanges(atlas.GetGlyphRangesDefault());
+  wanted.AddText(usual_characters);
+  for (const ImWchar character : extra) wanted.AddChar(character);
+  ImVector<ImWchar> ranges;
+  wanted.BuildRanges(&ranges);
+  const auto add = [&](const char* file, float share) {
+    return add_font(file, size * share, ranges.Data, extra.lower_bound(first_east_asian) != extra.end());
+  };
+  const std::array fonts{add(regular, 1), add(bold, 1), add(regular, 0.875F), add(bold, 1.3F)};
   atlas.Build();
   for (ImFont* font : fonts) make_digits_even(*font);
   return fonts;

@@ -62,10 +62,10 @@ void Gui::begin_frame(render::Size size, float scale, double seconds) {
   const Theme* const wanted = &theme_for(state.display.dark);
   const bool first = theme_ == nullptr;
   const bool restyled = scale != scale_ || wanted != theme_;
-  if (scale != scale_) {
+  if (std::exchange(new_characters_, false) || scale != scale_) {
     // Beyond this the atlas would outgrow a texture, so the glyphs are stretched instead.
     const float drawn_scale = std::min(scale, 5.0F);
-    fonts_ = load_fonts(type_size * drawn_scale);
+    fonts_ = load_fonts(type_size * drawn_scale, extra_characters_);
     ImGui::GetIO().FontGlobalScale = scale / drawn_scale;
     if (!first) {
       ImGui_ImplOpenGL3_DestroyFontsTexture();
@@ -82,6 +82,17 @@ void Gui::begin_frame(render::Size size, float scale, double seconds) {
   items.clear();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui::NewFrame();
+}
+
+void Gui::learn_characters(std::string_view words) {
+  const char* const end = words.data() + words.size();
+  for (const char* next = words.data(); next < end;) {
+    unsigned code = static_cast<unsigned char>(*next);
+    next += code < 0x80 ? 1 : std::max(ImTextCharFromUtf8(&code, next, end), 1);
+    const auto character = static_cast<ImWchar>(code);
+    if (code > 0xff && fonts_[0]->FindGlyphNoFallback(character) == nullptr)
+      new_characters_ |= extra_characters_.insert(character).second;
+  }
 }
 
 void Gui::paint() {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 #include <string>
 
 #include "render/image.hpp"
@@ -46,6 +47,10 @@ class Gui {
   [[nodiscard]] float scale() const { return scale_; }
   [[nodiscard]] ImFont* font(Font which) const { return fonts_.at(static_cast<std::size_t>(which)); }
 
+  /// Has the fonts built again before the next frame if `words` hold a character that they lack.
+  void learn_characters(std::string_view words);
+  [[nodiscard]] bool has_new_characters() const { return new_characters_; }
+
   app::State& state;
   Input input;
   std::map<std::string, Rectangle, std::less<>> items;  ///< Where the named items of this frame are.
@@ -59,6 +64,8 @@ class Gui {
   ImGuiContext* context_;
   const Theme* theme_ = nullptr;
   float scale_ = 0;
+  std::set<ImWchar> extra_characters_;
+  bool new_characters_ = false;
   std::array<ImFont*, 4> fonts_{};
 };
 

@@ -63,6 +63,9 @@ class Mode {
   /// Shapes, labels, gizmos and picking. The window adds the arm, the obstacles and the floor.
   virtual void draw(View& /*view*/) {}
 
+  /// False hides the live numbers, where they would give an answer away.
+  [[nodiscard]] virtual bool shows_tool_pose() const { return true; }
+
   /// While a worker runs: the window looks in ten times a second, and `render` waits.
   [[nodiscard]] virtual bool busy() const { return false; }
   /// What Space plays and what "Export animation" records, by setting its time and calling `update(0)`.

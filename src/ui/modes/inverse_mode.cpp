@@ -150,8 +150,8 @@ class InverseMode : public Mode {
   void show_self_motion() {
     heading("Self-motion");
     const Joints& joints = state.destination();
-    if (traced_for_ != state.arm_revision() || traced_at_.size() != joints.size() || traced_at_ != joints) {
-      if (ImGui::IsAnyMouseDown() && traced_for_ == state.arm_revision()) return paragraph("…", Tone::muted);
+    // Tracing takes a few milliseconds, so it waits for the end of a drag.
+    if (traced_for_ != state.arm_revision() || (traced_at_ != joints && !ImGui::IsAnyMouseDown())) {
       self_motion_ = trace_self_motion(state.robot(), joints);
       self_motion_share_ = self_motion_.start_share();
       traced_for_ = state.arm_revision();
@@ -159,9 +159,11 @@ class InverseMode : public Mode {
     }
     if (self_motion_.steps.size() < 2)
       return paragraph("Here the joints cannot move without the tool.", Tone::muted);
-    if (!slider_field(self_motion_.closed ? "Round the loop" : "Limit to limit", self_motion_share_,
-                      {"%", 100, 0, 0, 1}))
-      return;
+    const bool moved = slider_field("Swivel", self_motion_share_, {"%", 100, 0, 0, 1});
+    paragraph(self_motion_.closed ? "The tool stays still, once round a closed loop."
+                                  : "The tool stays still, from one joint limit to another.",
+              Tone::muted);
+    if (!moved) return;
     state.finish_glide();
     traced_at_ = self_motion_.at(state.robot(), self_motion_share_);
     state.glide_to_solution(traced_at_, 0);

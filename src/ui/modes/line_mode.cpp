@@ -92,6 +92,9 @@ class LineMode : public Mode {
     if (!playback_.playing && (view.gizmo("A", setup_.a, small) | view.gizmo("B", setup_.b, small))) edited();
     refresh();
     const Line line(setup_.a, setup_.b);
+    // From in front of the line, and far enough round to see the arm from its side.
+    const Vector3 middle = line.at(0.5).translation();
+    view.best_azimuth = std::atan2(middle.y(), middle.x()) + radians(24);
     view.label(setup_.a.translation(), "A", theme().accent);
     view.label(setup_.b.translation(), "B", theme().accent);
     draw_line(view, line);
@@ -319,9 +322,9 @@ class LineMode : public Mode {
     const Vector3 stop = line.at(failure ? failure->s : 1).translation();
     view.line(line.from.translation(), stop, {theme().accent, 3.5F});
     view.line(stop, line.to.translation(), {theme().bad, 3, false, true});
-    constexpr int triads = 6;
+    constexpr int triads = 5;
     for (int i = 0; i <= triads; ++i)
-      view.frame(line.at(static_cast<double>(i) / triads), 0.42 * view.unit());
+      view.frame(line.at(static_cast<double>(i) / triads), 0.55 * view.unit());
     if (failure && plan_.motion) view.label(stop, "✗ " + failure->reason, theme().bad);
     if (review_ && review_->contact)
       view.label(plan_.motion->at(review_->contact->time).pose.translation(), "✗ " + review_->contact->reason,
@@ -340,7 +343,7 @@ class LineMode : public Mode {
     view.arc(axis, axis.point + spoke, line.turn.angle, {colour, 2.5F});
     view.line(axis.point, axis.point + spoke, {colour, 1});
     view.line(axis.point, axis.point + rotation_about(axis.direction, line.turn.angle) * spoke, {colour, 1});
-    view.label(middle + half, "axis f, " + angle_text(line.turn.angle, 1), colour.with_alpha(0.5F));
+    view.label(middle - half, "axis f, " + angle_text(line.turn.angle, 1), colour.with_alpha(0.5F));
   }
 
   app::LineSetup setup_;

@@ -42,8 +42,8 @@ double Application::seconds_until_smooth() const {
 double Application::seconds_to_sleep() {
   const app::State& state = bench_->state();
   const app::Playback* playback = bench_->mode().playback();
-  if (frames_owed_ > 0 || bench_->moving || state.gliding() || dialogs_.exporting() ||
-      !window_.events().empty() || (playback != nullptr && playback->playing))
+  if (frames_owed_ > 0 || screen_.gui().has_new_characters() || bench_->moving || state.gliding() ||
+      dialogs_.exporting() || !window_.events().empty() || (playback != nullptr && playback->playing))
     return 0;
   double sleep = unlimited;
   if (bench_->busy()) sleep = 0.1;
@@ -67,7 +67,7 @@ bool Application::step(double longest_sleep) {
   return true;
 }
 
-void Application::draw_frame(double seconds, bool swap) {
+void Application::draw_frame(double seconds, Output output) {
   const bool was_busy = bench_->busy();
   dialogs_.continue_export();
   screen_.gui().make_current();
@@ -85,13 +85,14 @@ void Application::draw_frame(double seconds, bool swap) {
 
   still_for_ = screen_.stage().list == last_list_ ? still_for_ + seconds : 0;
   last_list_ = screen_.stage().list;
+  if (output == Output::nowhere) return ImGui::EndFrame();
   using Finish = render::Renderer::Finish;
   screen_.paint(canvas, seconds_until_smooth() <= 0 ? Finish::always : Finish::when_cheap);
   const std::string file =
       bench_->scene_file().empty() ? "" : bench_->scene_file().filename().string() + " – ";
   window_.set_title((bench_->history().unsaved() ? "* " : "") + file + bench_->state().robot().name() +
                     " – armscope");
-  if (swap) window_.swap();
+  if (output == Output::screen) window_.swap();
 }
 
 void Application::handle_input(double seconds) {

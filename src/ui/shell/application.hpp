@@ -19,12 +19,14 @@ class Application {
   /// Sleeps until there is something to draw, for `longest_sleep` seconds at most, and draws it.
   /// Returns whether it drew a frame.
   bool step(double longest_sleep = 60);
-  /// One frame, as if `seconds` had passed since the last. `swap` false leaves it in the back buffer.
-  void draw_frame(double seconds, bool swap = true);
+  enum class Output { screen, back_buffer, nowhere };
+  /// One frame, as if `seconds` had passed since the last.
+  void draw_frame(double seconds, Output output = Output::screen);
 
   [[nodiscard]] render::Window& window() { return window_; }
   [[nodiscard]] Workbench& bench() { return *bench_; }
   [[nodiscard]] Screen& screen() { return screen_; }
+  [[nodiscard]] bool exporting() const { return dialogs_.exporting(); }
 
   /// Until the next frame is needed if there is no input.
   [[nodiscard]] double seconds_to_sleep();

@@ -53,14 +53,14 @@ void Capture::wait_until_settled() {
   settled_ = true;
 }
 
-render::Image Capture::picture() {
+render::Image Capture::picture(render::Renderer::Finish finish) {
   for (int frame = 0; !settled_ && frame < 3; ++frame) {
     lay_out();
     ImGui::EndFrame();
   }
   settled_ = true;
   lay_out();
-  screen_.paint(canvas_, render::Renderer::Finish::always);
+  screen_.paint(canvas_, finish);
   return canvas_.read();
 }
 
@@ -75,7 +75,7 @@ bool Recorder::step() {
   if (const std::string reason = why_no_animation(bench_); !reason.empty())
     throw std::invalid_argument(reason);
   seek(bench_, bench_.mode().playback()->duration * done_ / (count_ - 1));
-  film_.add(capture_.picture().rgba);
+  film_.add(capture_.picture(render::Renderer::Finish::always).rgba);
   if (++done_ < count_) return true;
   film_.finish();
   return false;
@@ -96,6 +96,7 @@ void seek(Workbench& bench, double time) {
   playback.time = time;
   playback.playing = false;
   bench.mode().update(0);
+  bench.state().finish_glide();
 }
 
 }  // namespace armscope::ui

@@ -19,7 +19,7 @@ class Capture {
 
   /// Runs frames without drawing them, until the workers have finished and the layout stands still.
   void wait_until_settled();
-  [[nodiscard]] render::Image picture();
+  [[nodiscard]] render::Image picture(render::Renderer::Finish finish = render::Renderer::Finish::finest);
 
  private:
   void lay_out();

@@ -177,7 +177,7 @@ void show_view_buttons(app::State& state) {
     double elevation;
   };
   const app::Viewpoint usual;
-  const std::array<Preset, 4> presets{{{"3D", usual.azimuth, usual.elevation},
+  const std::array<Preset, 4> presets{{{"3D", state.camera.suggested_azimuth, usual.elevation},
                                        {"Front", 0, 0},
                                        {"Side", -pi / 2, 0},
                                        {"Top", -pi / 2, pi / 2}}};

@@ -47,6 +47,7 @@ void paint_messages(const app::State& state, const Rectangle& area) {
   const float wrap = std::min(area.size().x - em(4), em(44));
   float bottom = area.high.y - em(0.6F);
   for (auto message = state.messages.rbegin(); message != state.messages.rend(); ++message) {
+    Gui::current().learn_characters(message->text);
     const ImVec2 size = ImGui::CalcTextSize(message->text.c_str(), nullptr, false, wrap) + margin * 2;
     const ImVec2 corner{std::round(area.centre().x - size.x / 2), bottom - size.y};
     const Colour ground = theme().of(message->tone);
@@ -62,8 +63,11 @@ void paint_messages(const app::State& state, const Rectangle& area) {
 void begin_panel(const char* name, const Rectangle& area, ImGuiWindowFlags flags) {
   ImGui::SetNextWindowPos(area.low);
   ImGui::SetNextWindowSize(area.size());
+  // Clearing the canvas gives the panels their colour: blending it in would cost a software renderer more
+  // than the arm does.
   ImGui::Begin(name, nullptr,
-               flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+               flags | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoTitleBar |
+                   ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing);
 }
 
@@ -84,7 +88,7 @@ void Screen::lay_out(render::Size size, float scale, double seconds) {
 void Screen::show_left_panel(Rectangle& free) {
   const float right = em(23.25F);
   const float controls_top = em(5.4F);
-  const float numbers_top = free.high.y - em(4.4F);
+  const float numbers_top = free.high.y - em(bench_.mode().shows_tool_pose() ? 4.4F : 0);
   const auto paint_edges = [&](float top, float bottom) {
     paint_edge({right - 1, top}, {right, bottom});
     if (top > 0) paint_edge({0, top}, {right, top + 1});
@@ -105,11 +109,12 @@ void Screen::show_left_panel(Rectangle& free) {
   run_mode([&] { bench_.mode().controls(); });
   ImGui::End();
 
+  free.low.x = right;
+  if (numbers_top == free.high.y) return;
   begin_panel("live numbers", {{0, numbers_top}, {right, free.high.y}}, ImGuiWindowFlags_NoScrollbar);
   paint_edges(numbers_top, free.high.y);
   show_live_numbers(bench_.state());
   ImGui::End();
-  free.low.x = right;
 }
 
 void Screen::run_mode(const std::function<void()>& part) {
@@ -150,9 +155,7 @@ void Screen::show_banner(Rectangle& free) {
 void Screen::show_view(const Rectangle& area, double seconds) {
   app::State& state = bench_.state();
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-  begin_panel(
-      "view", area,
-      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  begin_panel("view", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar();
   // The buttons come first, as the first item under the pointer takes it.
   const Rectangle buttons = show_buttons_over_view(area);
@@ -188,6 +191,7 @@ Rectangle Screen::show_buttons_over_view(const Rectangle& area) {
 
 void Screen::paint(const render::Canvas& canvas, render::Renderer::Finish finish) {
   const Rectangle& area = stage_.area;
+  canvas.clear(gui_.theme().panel);
   renderer_.draw(stage_.list, canvas,
                  {static_cast<int>(area.low.x),
                   static_cast<int>(area.low.y),

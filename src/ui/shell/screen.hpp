@@ -42,7 +42,7 @@ class Screen {
   float view_buttons_width_ = 0;
 };
 
-/// An ImGui window without decoration that fills `area`. End it with ImGui::End.
+/// An ImGui window without decoration or background that fills `area`. End it with ImGui::End.
 void begin_panel(const char* name, const Rectangle& area, ImGuiWindowFlags flags = 0);
 
 }  // namespace armscope::ui

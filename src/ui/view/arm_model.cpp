@@ -35,7 +35,7 @@ BodyModel generated_model(const Robot& robot, int link, bool slim) {
     });
   };
   const auto ghost = [&](render::Mesh& mesh, int sides) {
-    generate_body(robot, link, {.sides = sides, .girth = 0.74, .slim = slim, .details = false}, mesh, mesh);
+    generate_body(robot, link, {.sides = sides, .girth = 0.66, .slim = slim, .details = false}, mesh, mesh);
   };
   return {.shell = part(true), .trim = part(false), .ghost = round_mesh(28, 10, ghost)};
 }

@@ -14,6 +14,12 @@ struct BodyModel {
   render::MeshPtr ghost;  ///< Light enough to be drawn sixteen times.
   /// Its spine's ends and its middle. Where these coincide, two copies of the link would hide each other.
   std::array<Vector3, 3> marks;
+
+  /// The ends of the spine, moved to where the body really is, with the link at `pose`.
+  [[nodiscard]] std::pair<Vector3, Vector3> middle_line(const Pose& pose) const {
+    const Vector3 half = (marks[1] - marks[0]) / 2;
+    return {pose * (marks[2] - half), pose * (marks[2] + half)};
+  }
 };
 
 /// Visual shapes where the robot has them, generated bodies elsewhere. The base comes first.

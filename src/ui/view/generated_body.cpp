@@ -76,7 +76,7 @@ class BodyBuilder {
     const bool runs_along_axis = spine_.size() > 1 && are_parallel(heading(1), own.direction);
     const std::optional<Vector3> arrival = arriving_along(own.direction);
     const Vector3 offset =
-        is_upper_arm(own.direction) ? Vector3(own.direction * 2.1 * radius) : Vector3::Zero();
+        is_upper_arm(own.direction) ? Vector3(own.direction * 2.25 * radius) : Vector3::Zero();
 
     if (link.type == JointType::prismatic) {
       add_slide(link, own);
@@ -90,6 +90,7 @@ class BodyBuilder {
     }
     if (is_last()) return add_tool();
     add_tubes(offset);
+    if (!offset.isZero()) add_axle({spine_.back(), own.direction}, offset.norm());
     const Link& next = robot_.links()[index_ + 1];
     const Vector3 next_axis = next.origin.linear() * next.axis;
     const Vector3 last_heading = spine_.size() > 1 ? heading(spine_.size() - 1) : own.direction;
@@ -172,6 +173,12 @@ class BodyBuilder {
     add_drum(shell_, axis, -half, half, radius, radius, white_paint);
     if (style_.details)
       add_drum(trim_, axis, -1.14 * half, 1.14 * half, 0.68 * radius, 0.68 * radius, dark_metal);
+  }
+
+  /// Carries the forearm from an upper arm that is mounted to one side.
+  void add_axle(const Axis& axis, double length) {
+    const double radius = 1.05 * radius_at(before_ + spine_length(body_of(index_)));
+    add_drum(trim_, axis, 0, length, radius, radius, dark_metal);
   }
 
   /// The ring where a link swivels about its own length, clear of the housing at `axis.point`.

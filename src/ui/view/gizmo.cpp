@@ -146,9 +146,15 @@ bool View::gizmo(const std::string& id, Pose& pose, const GizmoOptions& options)
   const bool held = drag && drag->gizmo == id;
   const bool moved = held && (ImGui::GetIO().MouseDelta.x != 0 || ImGui::GetIO().MouseDelta.y != 0);
   if (moved) pose = dragged_pose(stage_, *drag);
-  keep_in_view(pose.translation());
+  const Vector3 origin = pose.translation();
+  for (const double height : {-0.7, 1.7})
+    keep_in_view(origin + Vector3::UnitZ() * (height * options.size * unit()));
 
-  const std::vector<GizmoHandle> handles = gizmo_handles(stage_, pose.translation(), options);
+  // Small gizmos come several to a view, so each shows its rings only when the pointer comes near.
+  GizmoOptions shown = options;
+  if (options.size < 1 && options.translate && !held && !stage_.pointer_near(origin, origin, em(4)))
+    shown.rotate = false;
+  const std::vector<GizmoHandle> handles = gizmo_handles(stage_, origin, shown);
   int lit = held ? drag->handle : -1;
   if (const auto pointed = stage_.pointer_is_free() ? pointed_handle(stage_, handles) : std::nullopt) {
     lit = pointed->first;

@@ -13,28 +13,31 @@ float overlap_area(const Rectangle& a, const Rectangle& b, float margin) {
   return std::max(width, 0.0F) * std::max(height, 0.0F);
 }
 
-/// The nearest free place round `anchor`, trying the side away from the middle of the view first.
+/// The best place round `anchor`: clear of other labels, then off the arm, then near, then away from the
+/// middle of the view.
 Rectangle free_place(const View::Stage& stage, ImVec2 anchor, ImVec2 size, float least_gap) {
   const ImVec2 outward = anchor - stage.area.centre();
   const float first_angle = std::atan2(outward.y, outward.x);
+  const ImVec2 last = stage.area.high - size - ImVec2{2, 2};
   Rectangle best;
-  float least_overlap = FLT_MAX;
-  for (int attempt = 0; attempt < 72 && least_overlap > 0; ++attempt) {
-    const int turn = attempt % 12;
-    const float angle =
-        first_angle + static_cast<float>(radians(30) * (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2));
-    const ImVec2 direction{std::cos(angle), std::sin(angle)};
+  float least_cost = FLT_MAX;
+  for (int attempt = 0; attempt < 96; ++attempt) {
+    float cost = em(0.2F) * em(0.25F) * attempt;
+    if (cost >= least_cost) break;
     const int ring = attempt / 12;
+    const int turn = attempt % 2 == 0 ? attempt % 12 / 2 : -(attempt % 12 + 1) / 2;
+    const float angle = first_angle + static_cast<float>(radians(30) * turn);
+    const ImVec2 direction{std::cos(angle), std::sin(angle)};
     const ImVec2 centre =
         anchor + direction * (least_gap + em(1.1F) * ring) +
         ImVec2{std::clamp(2 * direction.x, -1.0F, 1.0F) * size.x, direction.y * size.y} * 0.5F;
-    const ImVec2 last = stage.area.high - size - ImVec2{2, 2};
     const ImVec2 corner{std::round(std::max(std::min(centre.x - size.x / 2, last.x), stage.area.low.x + 2)),
                         std::round(std::max(std::min(centre.y - size.y / 2, last.y), stage.area.low.y + 2))};
     const Rectangle place{corner, corner + size};
-    float overlap = 0;
-    for (const Rectangle& other : stage.taken) overlap += overlap_area(place, other, em(0.12F));
-    if (overlap < least_overlap) std::tie(best, least_overlap) = std::pair{place, overlap};
+    for (const Rectangle& other : stage.taken) cost += 30 * overlap_area(place, other, em(0.12F));
+    for (std::size_t i = 0; i < stage.over_arm.size() && cost < least_cost; ++i)
+      cost += overlap_area(place, stage.over_arm[i], 0);
+    if (cost < least_cost) std::tie(best, least_cost) = std::pair{place, cost};
   }
   return best;
 }
@@ -46,6 +49,7 @@ bool View::label(const Vector3& point, const std::string& text, const Colour& co
   if (!anchor || !stage_.area.contains(*anchor)) return false;
   const Rectangle tag = free_place(stage_, *anchor, text_size(text) + ImVec2{em(0.7F), em(0.2F)}, em(0.9F));
   stage_.taken.push_back(tag);
+  stage_.over_arm.push_back({*anchor - ImVec2{em(), em()}, *anchor + ImVec2{em(), em()}});
   Gui::current().items[text] = tag;
   const bool pointed_at = stage_.pointer_is_free() && tag.contains(ImGui::GetMousePos());
 
@@ -96,6 +100,7 @@ bool View::dot(const Vector3& point, const Colour& colour, float radius) {
 
 void View::caption(const std::string& text, Tone tone) {
   if (text.empty()) return;
+  Gui::current().learn_characters(text);
   const ImVec2 margin{em(0.5F), em(0.2F)};
   const float wrap = std::max(stage_.area.size().x - em(24), em(14));  // Clear of the view's buttons.
   const ImVec2 corner = stage_.area.low + ImVec2{em(0.5F), em(0.5F) + stage_.caption_height};

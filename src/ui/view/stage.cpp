@@ -73,6 +73,21 @@ void View::Stage::begin(const Rectangle& screen_area, double seconds) {
   layers.Split(ImGui::GetWindowDrawList(), 2);
   layers.SetCurrentChannel(ImGui::GetWindowDrawList(), 1);
   drawn_links = {link_poses(state.robot(), state.joints())};
+  over_arm.clear();
+  for (std::size_t link = 0; link + 1 < bodies.size(); ++link)
+    mark_on_screen(bodies[link + 1].middle_line(drawn_links[0][link]));
+}
+
+void View::Stage::mark_on_screen(const std::pair<Vector3, Vector3>& link) {
+  constexpr int patches = 8;
+  const auto& [from, to] = link;
+  const double radius = state.robot().reach() / 45;
+  for (int i = 0; i <= patches; i += (to - from).norm() > 4 * radius ? 1 : patches + 1) {
+    const Vector3 point = from + (to - from) * i / patches;
+    const ImVec2 half = ImVec2{1, 1} * static_cast<float>(radius / pixel_length(point));
+    if (const std::optional<ImVec2> place = on_screen(point))
+      over_arm.push_back({*place - half, *place + half});
+  }
 }
 
 void View::Stage::steer_camera() {

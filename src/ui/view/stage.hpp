@@ -36,6 +36,8 @@ struct View::Stage {
   /// Whether the pointer is within `pixels` of the line between two points.
   [[nodiscard]] bool pointer_near(const Vector3& from, const Vector3& to, float pixels) const;
   [[nodiscard]] bool pointer_is_free() const { return hovered && !over_gizmo && !drag && !dragged; }
+  /// Adds the line between two points to `over_arm`.
+  void mark_on_screen(const std::pair<Vector3, Vector3>& link);
   void include_in_fit(const render::Solid& solid);
   void add(render::Solid solid);
 
@@ -57,6 +59,7 @@ struct View::Stage {
   std::vector<std::vector<Pose>> drawn_links;  ///< Of the solid arm and each ghost so far.
   std::vector<Rectangle> texts;                ///< Those of `taken` that hold bare text.
   ImDrawListSplitter layers;                   ///< Leader lines go under everything else.
+  std::vector<Rectangle> over_arm;             ///< Labels would rather not hide these.
   float caption_height = 0;
   std::deque<Vector3> trail;
   bool snap_camera = false;  ///< Go straight to the wanted view instead of gliding there.

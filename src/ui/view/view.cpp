@@ -122,7 +122,9 @@ bool View::ghost(const Joints& joints, const Colour& colour) {
   if (!joints.allFinite()) return false;
   const Robot& robot = stage_.state.robot();
   const std::vector<Pose> poses = link_poses(robot, joints);
-  const Colour glass = colour.with_alpha(std::min(0.42F * colour.a, 0.95F));
+  // Ghosts of meshes are as thick as the arm, so they must be clearer than generated ones.
+  const float usual = stage_.bodies.back().shell && stage_.bodies[1].shell ? 0.5F : 0.3F;
+  const Colour glass = colour.with_alpha(std::min(usual * colour.a, 0.9F));
   render::Ghost parts;
   bool pointed_at = false;
   for (std::size_t i = 0; i < poses.size(); ++i) {
@@ -133,11 +135,10 @@ bool View::ghost(const Joints& joints, const Colour& colour) {
     if (hidden || body.ghost->indices.empty()) continue;
     parts.push_back({body.ghost, placement(poses[i]), glass, 1});
     stage_.include_in_fit(parts.back());
-    // The spine, moved to where the body really is.
-    const Vector3 shift = body.marks[2] - (body.marks[0] + body.marks[1]) / 2;
-    const Vector3 from = poses[i] * (body.marks[0] + shift);
-    const auto radius = static_cast<float>(0.3 * unit() / stage_.pixel_length(from));
-    pointed_at = pointed_at || stage_.pointer_near(from, poses[i] * (body.marks[1] + shift), radius);
+    const auto [from, to] = body.middle_line(poses[i]);
+    stage_.mark_on_screen({from, to});
+    pointed_at = pointed_at ||
+                 stage_.pointer_near(from, to, static_cast<float>(0.3 * unit() / stage_.pixel_length(from)));
   }
   stage_.drawn_links.push_back(poses);
   stage_.list.ghosts.push_back(std::move(parts));

@@ -175,6 +175,7 @@ bool slider_field(const std::string& label, double& value, const Quantity& quant
 bool text_field(const std::string& label, std::string& value, const std::string& hint) {
   field_label(label);
   const bool changed = input_string(label, value, hint, 0);
+  Gui::current().learn_characters(value);
   name_item(field_name(label));
   return changed;
 }

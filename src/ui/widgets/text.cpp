@@ -56,11 +56,10 @@ void notice(std::string_view words, Tone tone) {
 }
 
 void readout(std::string_view name, std::string_view value, Tone tone) {
-  const float right = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x;
+  const float gap = ImGui::GetContentRegionAvail().x - text_size(name).x - text_size(value).x;
   text(name, Tone::muted);
-  const float start = right - text_size(value).x;
-  if (start > ImGui::GetCursorPosX() + text_size(name).x + em(0.5F)) {
-    ImGui::SameLine(start);
+  if (gap > em(0.5F)) {
+    ImGui::SameLine(0, gap);
     text(value, tone);
   } else {
     paragraph(value, tone);
@@ -87,6 +86,7 @@ void tooltip(std::string_view words) {
 
 ImVec2 text_size(std::string_view words) {
   if (words.empty()) return {0, ImGui::GetFontSize()};
+  Gui::current().learn_characters(words);
   return ImGui::CalcTextSize(words.data(), words.data() + words.size());
 }
 
@@ -109,6 +109,7 @@ void paint_text(ImVec2 place, std::string_view words, const Colour& colour, ImVe
 
 void name_item(std::string_view name) {
   if (!ImGui::IsItemVisible()) return;
+  Gui::current().learn_characters(name);
   Gui::current().items.insert_or_assign(std::string(name),
                                         Rectangle{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()});
 }

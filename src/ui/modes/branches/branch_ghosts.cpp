@@ -29,11 +29,11 @@ TagPin tag_pin(const app::State& state, const Solution& solution, double unit) {
     return {point, point};
   }
   // Front and back postures can share a forearm, so each has its own place along it.
-  const Vector3 foot = marks->elbow + (marks->wrist - marks->elbow) * (solution.posture.back ? 0.3 : 0.62);
+  const Vector3 foot = marks->elbow + (marks->wrist - marks->elbow) * (solution.posture.back ? 0.22 : 0.6);
   if (method != Method::spherical_wrist) return {foot, foot};
   // Two wrist flips share every link's place. What differs is the way that axis 5 points, so that is drawn.
   const Vector3 on_axis = axes[3].nearest_to(foot);
-  return {on_axis, on_axis + axes[4].direction * (0.85 * unit)};
+  return {on_axis, on_axis + axes[4].direction * (0.72 * unit)};
 }
 
 std::string tag_text(const app::BranchRow& row, bool brief) {
@@ -63,7 +63,7 @@ int draw_branch_ghosts(View& view, const app::State& state, const app::BranchLis
   for (const int i : order) {
     if (!rows[i].fault.empty() && !options.blocked) continue;
     const float strength =
-        i == options.lit ? 1.9F : (rows[i].fault.empty() ? 1 : 0.55F) * (options.lit < 0 ? 1 : 0.6F);
+        i == options.lit ? 1.7F : (rows[i].fault.empty() ? 1 : 0.7F) * (options.lit < 0 ? 1 : 0.6F);
     if (view.ghost(rows[i].solution.joints, theme().branch(rows[i].slot).with_alpha(strength)) &&
         on_ghost < 0)
       on_ghost = i;

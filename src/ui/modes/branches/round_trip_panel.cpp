@@ -17,13 +17,20 @@ std::string with_thousands(std::uint64_t count) {
                       : fmt::format("{},{:03}", with_thousands(count / 1000), count % 1000);
 }
 
-std::pair<std::string, Tone> branch_verdict(const app::BranchRow& row, bool is_the_arm) {
+std::pair<std::string, Tone> branch_verdict(const Robot& robot, const app::BranchRow& row, bool is_the_arm) {
+  std::string fault = row.fault;
+  if (const std::optional<LimitViolation>& beyond = row.solution.violation) {
+    // Whole degrees fit the column, unless they would hide the difference.
+    const Joint& joint = robot.joints()[beyond->joint];
+    const int decimals = std::abs(beyond->value - beyond->limit) * display_scale(joint) < 1 ? 2 : 0;
+    fault = fmt::format("{} needs {}, limit {}", joint_symbol(robot, beyond->joint),
+                        joint_text(joint, beyond->value, decimals), joint_text(joint, beyond->limit, 1));
+  }
   const Singularities& singular = row.solution.singular;
   const std::string note = singular.any() ? io::list_text(names(singular), "and") + " singularity" : "";
-  if (is_the_arm && !row.fault.empty()) return {"✓ joints back; " + row.fault, Tone::bad};
-  if (!row.fault.empty()) return {"✗ " + row.fault, Tone::bad};
-  if (is_the_arm)
-    return {note.empty() ? "✓ gives the arm's joints back" : "✓ joints back; " + note, Tone::good};
+  if (is_the_arm && !row.fault.empty()) return {"✓ joints back; " + fault, Tone::bad};
+  if (!row.fault.empty()) return {"✗ " + fault, Tone::bad};
+  if (is_the_arm) return {note.empty() ? "✓ gives the joints back" : "✓ joints back; " + note, Tone::good};
   return note.empty() ? std::pair{std::string("within limits"), Tone::muted} : std::pair{note, Tone::warning};
 }
 
@@ -43,7 +50,7 @@ void fill_branch_table(const app::State& state, const app::BranchList& branches,
     for (const double value : to_display_units(robot, solution.joints)) cells.emplace_back(value, 2);
     for (const double error : {millimetres(solution.error.position), degrees(solution.error.rotation)})
       cells.emplace_back(app::scientific(error), error);
-    auto [words, tone] = branch_verdict(row, place == look.selected_row);
+    auto [words, tone] = branch_verdict(robot, row, place == look.selected_row);
     look.tones[{place, static_cast<int>(cells.size())}] = tone;
     cells.emplace_back(std::move(words));
     if (solution.violation) look.tones[{place, 2 + solution.violation->joint}] = Tone::bad;
@@ -126,9 +133,10 @@ void RoundTripPanel::show_heading(const app::BranchList& branches) {
   const std::size_t count = branches.rows().size();
   const std::string middle =
       page_ == 1 ? "each branch" : fmt::format("{} branch{}", count, count == 1 ? "" : "es");
-  text(shortened("joints → pose → " + middle + " → pose, with position error Δp and rotation error ΔR",
+  text(shortened("joints → pose → " + middle + (page_ == 1 ? " → pose" : " → pose, off by Δp and ΔR"),
                  buttons - ImGui::GetCursorPosX()),
        Tone::muted);
+  tooltip("Δp is the distance, and ΔR the angle, from each branch's forward kinematics to the pose.");
   ImGui::SameLine(buttons);
   if (segments("##round trip", page_, {"This pose", "Sweep 100,000 at random"}, em(18.5F)) && page_ == 1 &&
       !result_ && !busy())
