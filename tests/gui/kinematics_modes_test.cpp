@@ -1,0 +1,226 @@
+#include "common/catch.hpp"
+#include "common/fixtures.hpp"
+#include "gui/window_driver.hpp"
+#include "kinematics/forward.hpp"
+#include "kinematics/landmarks.hpp"
+#include "planning/task.hpp"
+
+namespace armscope::test {
+namespace {
+
+double miss_of_target(app::State& state) {
+  const PoseError error = pose_error(state.tool_pose(), state.target);
+  return error.position + error.rotation;
+}
+
+/// The rv12l with four branches inside its limits.
+void stand_with_four_branches(WindowDriver& window) {
+  window.state().set_joints(in_degrees({10, 45, 52, 30, 40, 0}));
+  window.state().camera.stale = true;
+  window.settle();
+}
+
+}  // namespace
+
+TEST_CASE("a click opens each tab, and the arm stays where it is") {
+  WindowDriver window;
+  const Joints joints = window.state().joints();
+  for (const ui::Tab& tab : ui::tabs()) {
+    window.click(tab.title);
+    window.run(1, 0.25);
+    CHECK(window.state().mode == tab.name);
+    CHECK(window.state().joints() == joints);
+    CHECK(window.state().messages.empty());
+  }
+  CHECK_FALSE(window.bench().has_unsaved_work());
+}
+
+TEST_CASE("Forward moves a joint by slider, field and jog button") {
+  WindowDriver window;
+  const render::Image before = window.picture();
+  window.fill("joint 2", "pi/3");
+  CHECK(degrees(window.state().joints()[1]) == Approx(60));
+  window.click("joint 2 +");
+  CHECK(degrees(window.state().joints()[1]) == Approx(61));
+  window.drag("joint 1 slider", {400, 0});
+  CHECK(degrees(window.state().joints()[0]) == Approx(165));
+  CHECK(count_differences(before, window.picture(), window.find("view")) > 20'000);
+
+  for (const char* bad : {"96", "nan", "%n%s"}) window.fill("joint 2", bad);
+  CHECK(degrees(window.state().joints()[1]) == Approx(61));
+  CHECK(window.shows("96° is outside -75° to 75°"));
+  CHECK(window.shows("%n%s"));
+
+  const Pose pose = window.state().tool_pose();
+  window.click("Send this pose to Inverse");
+  CHECK(window.state().mode == "ik");
+  CHECK(window.state().target.isApprox(pose));
+}
+
+TEST_CASE("Inverse shows every branch in its colour, and follows the gizmo") {
+  WindowDriver window("ik");
+  stand_with_four_branches(window);
+  CHECK(window.shows("8 solutions; the arm can take 4"));
+  const render::Image before = window.picture();
+  for (int slot = 0; slot < 8; ++slot)
+    CHECK(count_hue(before, window.find("view"), ui::theme().branch(slot)) > 150);
+
+  const Pose start = window.state().target;
+  window.drag("target z handle", {0, 30});
+  window.settle();
+  const Vector3 shift = window.state().target.translation() - start.translation();
+  CHECK(shift.z() < -0.05);
+  CHECK(shift.head<2>().norm() < 1e-12);
+  CHECK(miss_of_target(window.state()) < 1e-9);
+  CHECK(count_differences(before, window.picture(), window.find("view")) > 10'000);
+
+  const Pose moved = window.state().target;
+  window.drag("target turn z handle", {20, 0});
+  window.settle();
+  const AxisAngle turn = to_axis_angle(window.state().target.linear() * moved.linear().transpose());
+  CHECK(turn.angle > radians(5));
+  CHECK(std::abs(turn.axis.z()) == Approx(1));
+  CHECK(window.state().target.translation() == moved.translation());
+  CHECK(miss_of_target(window.state()) < 1e-9);
+}
+
+TEST_CASE("a row, a tag or a ghost takes the arm to its branch, unless that breaks a limit") {
+  WindowDriver window("ik");
+  stand_with_four_branches(window);
+  const auto posture_after = [&](const std::string& item) {
+    window.click(item);
+    window.settle();
+    CHECK(miss_of_target(window.state()) < 1e-9);
+    return landmarks(window.state().solver(), window.state().joints())->posture.index();
+  };
+  const Landmarks up = *landmarks(window.state().solver(), window.state().joints());
+  CHECK(posture_after("branches row 4") == 3);
+  CHECK(posture_after("branches row 5") == 3);
+  CHECK(window.shows("The arm cannot take branch 5: joint 2 needs 135°, its limit is 75°"));
+  CHECK(posture_after("3  front, down") == 2);
+
+  window.click("Labels");
+  window.click_at(window.on_screen(up.elbow + 0.15 * (up.wrist - up.elbow)));
+  window.settle();
+  CHECK_FALSE(landmarks(window.state().solver(), window.state().joints())->posture.elbow_down);
+}
+
+TEST_CASE("Inverse says by how much a target is out of reach, and reads a pasted matrix") {
+  WindowDriver window("ik");
+  const Joints joints = window.state().joints();
+  window.fill("target x", "5000");
+  window.settle();
+  CHECK(window.shows("out of reach by"));
+  CHECK(window.state().joints() == joints);
+
+  window.application().window().set_clipboard(
+      "0.7071 0.7071 0 1000\n0.7071 -0.7071 0 0\n0 0 -1 600\n0 0 0 1\n");
+  window.click("Paste matrix");
+  window.settle();
+  CHECK(pose_error(window.state().tool_pose(), pose_mm_deg(1000, 0, 600, 180, 0, 45)).rotation < 1e-9);
+  CHECK(window.state().tool_pose().translation().isApprox(Vector3(1, 0, 0.6)));
+}
+
+TEST_CASE("the sweep recovers 100,000 configurations") {
+  WindowDriver window;
+  window.click("Sweep 100,000 at random");
+  const render::Image image = window.picture();
+  CHECK(window.shows("Recovered"));
+  CHECK(window.shows("100,000"));
+  CHECK(count_hue(image, window.find("position errors"), ui::theme().series(0)) > 1000);
+}
+
+TEST_CASE("the arm sixteen opens on sixteen tagged ghosts") {
+  WindowDriver window("ik", "sixteen");
+  CHECK(window.shows("16 solutions"));
+  for (int number = 1; number <= 16; ++number) CHECK_NOTHROW(window.find(std::to_string(number)));
+}
+
+TEST_CASE("a position-only target is solved numerically") {
+  WindowDriver window("ik", "ur3");
+  window.click("Position only");
+  window.fill("target z", "250");
+  window.settle();
+  CHECK(window.shows("numerical solution"));
+  CHECK(window.state().tool_pose().translation().z() == Approx(0.25));
+}
+
+TEST_CASE("with seven joints a slider moves the arm but not the tool") {
+  const ScratchDirectory folder;
+  std::string table = "convention = 'standard'\nhome = [0, 40, 0, -80, 0, 50, 0]\n";
+  for (const auto& [d, alpha] :
+       {std::pair{340, -90}, {0, 90}, {400, 90}, {0, -90}, {400, -90}, {0, 90}, {126, 0}})
+    table += "[[joint]]\na = 0\nlimits = [-170, 170]\nd = " + std::to_string(d) +
+             "\nalpha = " + std::to_string(alpha) + "\n";
+  WindowDriver window("ik", folder.write("seven.toml", table).string());
+  const Joints before = window.state().joints();
+  const Pose tool = window.state().tool_pose();
+  window.drag("Swivel slider", {25, 0});
+  window.settle();
+  CHECK((window.state().joints() - before).norm() > 0.3);
+  CHECK(pose_error(window.state().tool_pose(), tool).position < 1e-9);
+  CHECK(window.shows("numerical"));
+}
+
+TEST_CASE("the line plays by the clock, whatever the frame rate") {
+  const double frame = GENERATE(0.01, 0.25);
+  WindowDriver window("line");
+  CHECK(window.state().tool_pose().isApprox(pose_mm_deg(770, -705, 413, 180, 0, 0), 1e-9));
+  window.click("Play");
+  const double start = window.bench().mode().playback()->time;
+  window.run(1.5, frame);
+  const double tau = (start + 1.5) / 4;
+  const Vector3 a(0.77, -0.705, 0.413);
+  const Vector3 b(1.169, 0, 0.712);
+  CHECK(window.state().tool_pose().translation().isApprox(a + (b - a) * tau * tau * (3 - 2 * tau), 1e-6));
+  window.run(3, frame);
+  CHECK(window.state().tool_pose().isApprox(pose_mm_deg(1169, 0, 712, 180, -30, 40), 1e-6));
+  CHECK(window.shows("Play"));
+}
+
+TEST_CASE("joints never jump, on the way to the line or round its loop") {
+  WindowDriver window;
+  window.click("Line");
+  window.click("Loop");
+  window.press(GLFW_KEY_SPACE);
+  double largest_step = 0;
+  int laps = 0;
+  for (int frame = 0; frame < 600; ++frame) {
+    const Joints before = window.state().joints();
+    const double time = window.bench().mode().playback()->time;
+    window.run(0.01, 0.01);
+    largest_step = std::max(largest_step, (window.state().joints() - before).cwiseAbs().maxCoeff());
+    laps += window.bench().mode().playback()->time < time ? 1 : 0;
+  }
+  CHECK(laps == 1);
+  CHECK(largest_step < radians(3));
+}
+
+TEST_CASE("a line that cannot be followed says where and why") {
+  WindowDriver window("line");
+  window.fill("B x", "2500");
+  const render::Image image = window.picture();
+  CHECK(window.shows("The arm stops at"));
+  CHECK(window.shows("No other branch"));
+  CHECK(count_hue(image, window.find("view"), ui::theme().bad) > 500);
+  CHECK(window.bench().mode().playback()->duration < 4);
+}
+
+TEST_CASE("Inverse and Line know of obstacles") {
+  WindowDriver window("line");
+  window.state().set_task(
+      Task{.obstacles = {{Obstacle::Sphere{0.05}, pose_mm_deg(970, -352, 600, 0, 0, 0), "ball"}}});
+  window.settle();
+  CHECK(window.shows("hits"));
+
+  window.click("Inverse");
+  stand_with_four_branches(window);
+  const Vector3 elbow = landmarks(window.state().solver(), window.state().joints())->elbow;
+  window.state().set_task(Task{.obstacles = {{Obstacle::Sphere{0.05}, make_pose(elbow), "ball"}}});
+  window.fill("target z", std::to_string(millimetres(window.state().target.translation().z()) + 1));
+  window.settle();
+  CHECK(window.shows("collides"));
+  CHECK(landmarks(window.state().solver(), window.state().joints())->posture.elbow_down);
+}
+
+}  // namespace armscope::test
