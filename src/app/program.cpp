@@ -139,6 +139,7 @@ void Program::open(const std::string& name_or_path) {
 void Program::start_anew() {
   state_.set_task(Task{.start = state_.joints()});
   state_.task_file.clear();
+  selected.reset();
 }
 
 void Program::save(const std::filesystem::path& path) {

@@ -52,7 +52,7 @@ void print_line_summary(const Invocation& call, const Robot& robot, const LineMo
     table.push_back(
         {std::to_string(peak.joint + 1), joint_text(joint, motion.at(0).joints.position[peak.joint]),
          joint_text(joint, end[peak.joint]), joint_text(joint, std::round(peak.speed * 1e5) / 1e5) + "/s",
-         fmt::format("{:.3f} s", peak.time),
+         peak.speed > 1e-7 ? fmt::format("{:.3f} s", peak.time) : "",
          joint.max_speed == unlimited ? "" : fmt::format("{:.0f}%", 100 * peak.share_of_limit)});
     peaks.push_back(
         {{"joint", peak.joint + 1}, {"speed", peak.speed * display_scale(joint)}, {"time", peak.time}});
@@ -70,10 +70,11 @@ void print_line_summary(const Invocation& call, const Robot& robot, const LineMo
                           {"warning", warning.empty() ? Json() : Json(warning)}});
     return;
   }
-  call.out << fmt::format("{} in {} s, turning {} about ({}, {}, {})\n\n", length_text(line.length()),
-                          number_text(motion.duration(), 3), angle_text(line.turn.angle),
-                          io::fixed_text(axis.x(), 4), io::fixed_text(axis.y(), 4),
-                          io::fixed_text(axis.z(), 4));
+  const std::string turn =
+      fmt::format("turning {} about ({}, {}, {})", angle_text(line.turn.angle), io::fixed_text(axis.x(), 4),
+                  io::fixed_text(axis.y(), 4), io::fixed_text(axis.z(), 4));
+  call.out << fmt::format("{} in {} s, {}\n\n", length_text(line.length()), number_text(motion.duration(), 3),
+                          line.turn.angle > 1e-12 ? turn : "without turning");
   print_table(call.out, table);
   if (call.has("--out"))
     call.out << fmt::format("\nWrote {} to {}\n", io::count_text(rows, "row"), call.text("--out"));

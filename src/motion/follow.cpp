@@ -77,7 +77,7 @@ PathFailure stall_of(const Solver& solver, const Path& path, const Trajectory& t
     return {.cause = Cause::singularity,
             .s = s,
             .joint = joint,
-            .reason = "this branch ends in " + singularity_phrase(solver, here) + ", where joint " +
+            .reason = singularity_phrase(solver, here) + " ends this branch: joint " +
                       std::to_string(joint + 1) + " would need unlimited speed"};
   }
   std::string reason = "the path leaves the arm's reach";
@@ -120,6 +120,9 @@ std::string nearby_singularity(const Solver& solver, const Joints& joints) {
 }
 
 std::optional<PathFailure> first_beyond_limits(const Robot& robot, std::span<const Trajectory> trajectories) {
+  if (const std::optional<LimitViolation> at_start = limit_violation(robot, trajectories.front().first())) {
+    return PathFailure{Cause::joint_limit, 0, 0, at_start->joint, explain(robot, *at_start)};
+  }
   for (std::size_t piece = 0; piece < trajectories.size(); ++piece) {
     const auto violation_at = [&](double s) {
       return limit_violation(robot, trajectories[piece].at(s).position);

@@ -23,7 +23,7 @@ class OffsetSearch {
       : lattice_(lattice),
         target_(target),
         tolerance_(tolerance),
-        radius_(radius),
+
         count_(count),
         place_(lattice.nearest(target.ideal)),
         per_step_(held_jacobian(robot, target.ideal, target.hold) * lattice.pitch().asDiagonal()) {
@@ -34,11 +34,15 @@ class OffsetSearch {
     std::ranges::stable_sort(joints_, {}, [&](int j) { return per_step_.col(j).head<3>().norm(); });
     joints_.resize(std::min(joints_.size(), most_searched_joints));
     std::ranges::reverse(joints_);
-    if (joints_.size() <= 3) ++radius_;
+
     mendable_.assign(joints_.size() + 1,
                      1.05 * tolerance.position + std::max(target.back.norm(), target.ahead.norm()));
+    radii_ = Steps::Constant(place_.size(), joints_.size() <= 3 ? radius + 1 : radius);
     for (std::size_t depth = joints_.size(); depth-- > 0;) {
-      mendable_[depth] = mendable_[depth + 1] + radius_ * per_step_.col(joints_[depth]).head<3>().norm();
+      const int j = joints_[depth];
+      // A wide search is a last resort, and its best hope is the finer steps of the wrist.
+      if (radius > 3 && depth >= 3) radii_[j] *= 2;
+      mendable_[depth] = mendable_[depth + 1] + radii_[j] * per_step_.col(j).head<3>().norm();
     }
     visit(0, per_step_.lazyProduct(place_.cast<double>() - lattice.coordinates(target.ideal)), 0);
   }
@@ -59,8 +63,8 @@ class OffsetSearch {
     if (depth == joints_.size()) return rank(error, strayed);
     const int j = joints_[depth];
     const int rounded = place_[j];
-    const int highest = std::min(rounded + radius_, lattice_.highest()[j]);
-    for (place_[j] = std::max(rounded - radius_, lattice_.lowest()[j]); place_[j] <= highest; ++place_[j]) {
+    const int highest = std::min(rounded + radii_[j], lattice_.highest()[j]);
+    for (place_[j] = std::max(rounded - radii_[j], lattice_.lowest()[j]); place_[j] <= highest; ++place_[j]) {
       const int offset = place_[j] - rounded;
       visit(depth + 1, error + offset * per_step_.col(j), strayed + offset * offset);
     }
@@ -82,7 +86,7 @@ class OffsetSearch {
   const Lattice& lattice_;
   const LatticeTarget& target_;
   Tolerance tolerance_;
-  int radius_;
+  Steps radii_;
   std::size_t count_;
   Steps place_;
   Jacobian per_step_;

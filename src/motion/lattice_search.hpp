@@ -15,7 +15,7 @@ struct LatticeTarget {
   Joints ideal;
   Pose pose = Pose::Identity();
   Hold hold = Hold::pose;
-  Vector3 back = Vector3::Zero();  ///< The piece runs from the point plus this, through it,
+  Vector3 back = Vector3::Zero();   ///< The piece runs from the point plus this, through it,
   Vector3 ahead = Vector3::Zero();  ///< to the point plus this.
 };
 
@@ -27,7 +27,7 @@ struct LatticeHit {
 
 /// The best `count` places round the target that are within the joint limits and the tolerance, best first.
 /// Rounding each joint by itself is seldom the best: the errors of several joints can cancel.
-/// Each joint is tried up to `radius` steps from its rounded value.
+/// Each joint is tried up to about `radius` steps from its rounded value.
 [[nodiscard]] std::vector<LatticeHit> search_lattice(const Robot& robot, const Lattice& lattice,
                                                      const LatticeTarget& target, const Tolerance& tolerance,
                                                      int radius, std::size_t count);

@@ -1,10 +1,13 @@
 #include "motion/outline.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "kinematics/forward.hpp"
 
 namespace armscope {
+
+constexpr std::size_t most_outline_points = 4'000'000;
 
 Outline::Foot Outline::nearest(const Vector3& point, std::size_t first, std::size_t last) const {
   Foot foot{(point - points[first]).squaredNorm(), first, s[first]};
@@ -30,6 +33,9 @@ void Outline::extend(const Path& path, double to, double accuracy) {
       return;
     }
   }
+  if (s.size() > most_outline_points)
+    throw std::invalid_argument(
+        "the path is too intricate: it needs more than the limit of 4 million points");
   s.push_back(to);
   points.push_back(end);
 }
@@ -46,13 +52,14 @@ Outline outline_of(const Path& path, double accuracy, double longest, int segmen
       continue;
     }
     outline.extend(path, to, accuracy);
-    stride = outline.s.size() > before + 2 ? std::max(stride / 2, 1e-6) : std::min(1.3 * stride, 1.0 / segments);
+    stride =
+        outline.s.size() > before + 2 ? std::max(stride / 2, 1e-6) : std::min(1.3 * stride, 1.0 / segments);
   }
   return outline;
 }
 
-Deviation deviation_of_command(const Robot& robot, const Path& path, const Outline& outline, const Joints& from,
-                               const Joints& to, std::size_t first, std::size_t last) {
+Deviation deviation_of_command(const Robot& robot, const Path& path, const Outline& outline,
+                               const Joints& from, const Joints& to, std::size_t first, std::size_t last) {
   constexpr std::size_t overlap = 2;  // A command's ends lie beside their points, not exactly opposite.
   const std::size_t before = first - std::min(first, overlap);
   const std::size_t after = std::min(last + overlap, outline.s.size() - 1);
@@ -68,7 +75,9 @@ Deviation deviation_of_command(const Robot& robot, const Path& path, const Outli
     trace.points.emplace_back(tool.translation());
     if (path.hold == Hold::position) continue;
     // Where the tool turns nearly on the spot, its position says little about how far it has come.
-    const auto turn_from = [&](double s) { return displacement(tool, path.pose(s), path.hold).tail<3>().norm(); };
+    const auto turn_from = [&](double s) {
+      return displacement(tool, path.pose(s), path.hold).tail<3>().norm();
+    };
     const double by_time = std::lerp(outline.s[first], outline.s[last], share);
     worst.rotation = std::max(worst.rotation, std::min(turn_from(foot.s), turn_from(by_time)));
   }

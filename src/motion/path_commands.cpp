@@ -1,18 +1,16 @@
 #include "motion/path_commands.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "motion/rates.hpp"
 
 namespace armscope {
 namespace {
 
-constexpr std::size_t most_stations = 4'000'000;
 constexpr std::size_t longest_command = 160;  // In stations.
 constexpr std::size_t places_per_station = 4;
 constexpr std::size_t places_at_ends = 24;
-constexpr int most_effort = 2;
+constexpr int most_effort = 3;
 constexpr std::size_t retreat = 30;  // In stations.
 
 /// Points along the path, about a step apart, round which the lattice is searched.
@@ -20,17 +18,13 @@ Outline stations_of(const Robot& robot, const Lattice& lattice, const Path& path
                     const Trajectory& trajectory, double tolerance) {
   const double step = lattice.controller().step;
   const double spacing = std::max(1.0, std::min((lattice.max_steps() - 1) / 32.0, radians(0.25) / step));
-  const double accuracy = std::max(tolerance / 200, step * robot.reach() / 5000);
+  const double accuracy = std::max(tolerance / 120, step * robot.reach() / 5000);
   const auto steps_in = [&](const Joints& travel) {
     return travel.cwiseQuotient(lattice.pitch()).cwiseAbs().maxCoeff();
   };
   Outline stations;
   stations.extend(path, 0, accuracy);
   for (double s = 0; s < 1; s = stations.s.back()) {
-    if (stations.s.size() > most_stations) {
-      throw std::invalid_argument(
-          "the path is longer than the limit of 4 million steps; split it, or use a larger step");
-    }
     const JointState here = trajectory.at(s);
     double stride = std::clamp(spacing / steps_in(here.velocity), 1e-12, 1.0 / 8);
     while (stride > 1e-12 && steps_in(trajectory.at(s + stride).position - here.position) > 1.5 * spacing)
@@ -107,7 +101,7 @@ class CommandSearch {
     // The rest of the angle is left for the turn between two places.
     const Tolerance tolerance{tolerance_.position, tolerance_.rotation * 0.7};
     if (station == 0 || station + 1 == stations_.s.size()) {
-      return search_lattice(robot_, lattice_, target, tolerance, 1 + most_effort, places_at_ends);
+      return search_lattice(robot_, lattice_, target, tolerance, std::max(2, 1 + effort), places_at_ends);
     }
     target.back = (stations_.points[station - 1] - stations_.points[station]) / 2;
     target.ahead = (stations_.points[station + 1] - stations_.points[station]) / 2;
@@ -125,21 +119,27 @@ class CommandSearch {
       nodes_.push_back({{from, point, (point - stations_.points[0]).norm()}});
       return;
     }
-    for (const LatticeHit& hit : places_at(0, 0)) {
+    std::vector<LatticeHit> hits = places_at(0, most_effort - 1);
+    if (hits.size() < places_per_station) hits = places_at(0, most_effort);
+    for (const LatticeHit& hit : hits) {
       nodes_.push_back({hit, 0, lattice_.fewest_commands(hit.place - from), 0, nodes_.size()});
     }
   }
 
-  /// Leaves behind the nodes that are more than a command from this station.
+  /// Leaves behind the nodes that are more than a command from this station: too far for the controller, or
+  /// so far that no choice of places could make up for the sag between them.
   void slide_window(std::size_t station) {
-    constexpr int search_slack = 8;
-    const Steps here = lattice_.nearest(trajectory_.at(stations_.s[station]).position);
-    while (window_ < nodes_.size() && (nodes_[window_].station + longest_command < station ||
-                                       (nodes_[window_].station + 1 < station &&
-                                        (nodes_[window_].hit.place - here).cwiseAbs().maxCoeff() >
-                                            lattice_.max_steps() + search_slack))) {
-      ++window_;
-    }
+    constexpr int search_slack = 12;
+    const Joints here = trajectory_.at(stations_.s[station]).position;
+    const auto is_too_far = [&](std::size_t earlier) {
+      if (earlier + 1 >= station) return false;
+      const Joints there = trajectory_.at(stations_.s[earlier]).position;
+      const double steps = (here - there).cwiseQuotient(lattice_.pitch()).cwiseAbs().maxCoeff();
+      if (earlier + longest_command < station || steps > lattice_.max_steps() + search_slack) return true;
+      const Vector3 middle = forward(robot_, (here + there) / 2).translation();
+      return stations_.nearest(middle, earlier, station).distance > 2 * tolerance_.position;
+    };
+    while (window_ < nodes_.size() && is_too_far(nodes_[window_].station)) ++window_;
   }
 
   /// Edges are tried best first, so that most of them are never checked.
@@ -156,15 +156,13 @@ class CommandSearch {
       if (largest > lattice_.max_steps()) continue;
       offers_.emplace_back(nodes_[i].commands + (largest > 0 ? 1 : 0), nodes_[i].roughness + squared, i);
     }
-    while (!offers_.empty()) {
-      const auto best = std::ranges::min_element(offers_);
-      const auto [commands, roughness, previous] = *best;
-      if (keeps_to_path(nodes_[previous], hit, station)) {
-        nodes_.push_back({hit, station, commands, roughness, previous});
-        return;
-      }
-      *best = offers_.back();
-      offers_.pop_back();
+    std::ranges::make_heap(offers_, std::greater());
+    for (; !offers_.empty(); offers_.pop_back()) {
+      std::ranges::pop_heap(offers_, std::greater());
+      const auto [commands, roughness, previous] = offers_.back();
+      if (!keeps_to_path(nodes_[previous], hit, station)) continue;
+      nodes_.push_back({hit, station, commands, roughness, previous});
+      return;
     }
   }
 
@@ -252,7 +250,9 @@ PathCommands measure_way(const Robot& robot, const Lattice& lattice, const Path&
                       .lattice_error = way.front().hit.error};
   for (std::size_t i = 1; i < way.size(); ++i) {
     const auto& [from, to] = std::tie(way[i - 1], way[i]);
-    result.lattice_error = std::max(result.lattice_error, to.hit.error);
+    const Outline::Foot foot =
+        stations.nearest(to.hit.point, to.station - 1, std::min(to.station + 1, stations.s.size() - 1));
+    result.lattice_error = std::max(result.lattice_error, i + 1 < way.size() ? foot.distance : to.hit.error);
     if (from.hit.place == to.hit.place) continue;
     const auto deviation = [&, first = from.station, last = to.station](const Joints& a, const Joints& b) {
       return deviation_of_command(robot, path, stations, a, b, first, last);

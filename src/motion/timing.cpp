@@ -16,7 +16,9 @@ std::vector<double> timing_grid(const Trajectory& trajectory) {
     const Trajectory::Knot& a = trajectory.knots[i - 1];
     const Trajectory::Knot& b = trajectory.knots[i];
     const double travel = (b.position - a.position).cwiseAbs().maxCoeff();
-    const int parts = static_cast<int>(std::ceil(std::max({4.0, 200 * (b.s - a.s), travel / radians(0.25)})));
+    const double swerve = (b.slope - a.slope).norm() / std::max({a.slope.norm(), b.slope.norm(), 1e-12});
+    const int parts =
+        static_cast<int>(std::ceil(std::max({4 + 60 * swerve, 200 * (b.s - a.s), travel / radians(0.25)})));
     for (int part = 1; part <= parts; ++part) {
       const double s = std::lerp(a.s, b.s, static_cast<double>(part) / parts);
       if (s > grid.back()) grid.push_back(s);
@@ -39,8 +41,8 @@ class IntervalBounds {
   IntervalBounds(const Robot& robot, const Trajectory& trajectory, double from, double to,
                  const MotionLimits& limits)
       : span_(to - from) {
-    // Just inside each end, since the second derivative differs on the two sides of a knot.
-    for (const double share : {1e-3, 1 - 1e-3}) {
+    // The middle, and just inside each end, since the second derivative differs on the two sides of a knot.
+    for (const double share : {1e-3, 0.5, 1 - 1e-3}) {
       const JointState state = trajectory.at(std::lerp(from, to, share));
       highest_ = std::min(highest_, std::pow(speed_share(robot, state, limits), -2));
       for (int j = 0; j < state.position.size(); ++j) {
@@ -64,7 +66,7 @@ class IntervalBounds {
     };
     for (const Band& a : bands_) {
       for (const Band& b : bands_) require(a.tilt - b.tilt, a.width + b.width);
-      require(1 / (2 * span_) - a.tilt, a.width + next / (2 * span_));
+      require(1 / (2 * span_) - a.tilt, a.width + std::min(next, highest_) / (2 * span_));
       require(a.tilt - 1 / (2 * span_), a.width);
     }
     return x;
@@ -100,7 +102,8 @@ MotionLimits stated_limits(const Robot& robot) {
 MotionLimits assumed_limits(const Robot& robot) {
   MotionLimits limits = stated_limits(robot);
   for (int j = 0; j < robot.joint_count(); ++j) {
-    if (limits.speed[j] == unlimited) limits.speed[j] = robot.joints()[j].type == JointType::revolute ? pi : 0.5;
+    if (limits.speed[j] == unlimited)
+      limits.speed[j] = robot.joints()[j].type == JointType::revolute ? pi : 0.5;
     if (limits.acceleration[j] == unlimited) limits.acceleration[j] = 4 * limits.speed[j];
   }
   return limits;
@@ -133,9 +136,12 @@ double shortest_duration(const Robot& robot, const Trajectory& trajectory, const
 TimeLaw fastest_law(const Robot& robot, const Trajectory& trajectory, const MotionLimits& limits) {
   const std::vector<double> grid = timing_grid(trajectory);
   const std::size_t last = grid.size() - 1;
-  const auto bounds = [&](std::size_t i) { return IntervalBounds(robot, trajectory, grid[i], grid[i + 1], limits); };
+  const auto bounds = [&](std::size_t i) {
+    return IntervalBounds(robot, trajectory, grid[i], grid[i + 1], limits);
+  };
 
-  std::vector<double> stoppable(grid.size(), 0);  // The greatest ṡ² from which the arm can still stop in time.
+  std::vector<double> stoppable(grid.size(),
+                                0);  // The greatest ṡ² from which the arm can still stop in time.
   for (std::size_t i = last; i-- > 0;) stoppable[i] = bounds(i).greatest_start(stoppable[i + 1]);
 
   std::vector<double> speeds(grid.size(), 0);

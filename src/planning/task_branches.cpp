@@ -103,7 +103,11 @@ class BranchSurvey {
     if (failure && !troubled_) {
       extend({course_.share(failure->piece, failure->s), 1, failure->cause, failure->reason});
     } else if (reached < 1 - 1e-12) {
-      extend({reached, 1, PathFailure::Cause::out_of_reach, "the branch ends here"});
+      const std::string singularity =
+          nearby_singularity(context_.solver, result_.following.trajectories.back().last());
+      extend({reached, 1, PathFailure::Cause::out_of_reach,
+              singularity.empty() ? "the branch ends here"
+                                  : "the " + singularity + " singularity ends this branch"});
     }
   }
 
@@ -159,17 +163,24 @@ std::vector<BranchCandidate> branch_candidates(const PlanningContext& context, c
                                                const Joints& from) {
   // Where the orientation is open a branch has many starts. Two are enough once any branch works.
   constexpr int tries_on_each_branch = 2;
+  constexpr int most_rounds = 12;
   std::vector<PathStart> untried = path_starts(context.solver, course.paths().front(), from);
   std::vector<BranchCandidate> candidates;
-  const auto works = [](const BranchCandidate& candidate) { return !candidate.following.failure; };
-  bool first_round = true;
-  while (!untried.empty() && std::ranges::none_of(candidates, works) && !context.progress.cancelled()) {
+
+  const auto settles_it = [](const BranchCandidate& candidate) {
+    const std::optional<PathFailure>& failure = candidate.following.failure;
+    return !failure || failure->cause == PathFailure::Cause::out_of_reach ||
+           failure->cause == PathFailure::Cause::broken_path;
+  };
+  for (int round = 0;
+       round < most_rounds && std::ranges::none_of(candidates, settles_it) && !context.progress.cancelled();
+       ++round) {
     std::map<std::string, int> tries;
     for (const PathStart& start : std::exchange(untried, {})) {
       const bool hopeless = limit_violation(context.solver.robot(), start.joints) ||
                             !context.cell.contacts(start.joints).empty();
       // One start that is wrong from the outset is followed even so, for the branch's row of the timeline.
-      if (hopeless && (!first_round || tries[start.label + " (hopeless)"]++ > 0 || tries[start.label] > 0))
+      if (hopeless && (round > 0 || tries[start.label + " (hopeless)"]++ > 0 || tries[start.label] > 0))
         continue;
       if (!hopeless && tries[start.label]++ >= tries_on_each_branch) {
         untried.push_back(start);
@@ -179,7 +190,6 @@ std::vector<BranchCandidate> branch_candidates(const PlanningContext& context, c
           follow_branch(context.solver, course.paths(), start, from, follow_options(context));
       candidates.push_back(BranchSurvey(context, course, std::move(following), from).take());
     }
-    first_round = false;
   }
   std::ranges::stable_sort(candidates, {}, [&](const BranchCandidate& candidate) {
     const std::optional<PathFailure>& failure = candidate.following.failure;

@@ -20,7 +20,7 @@ class TaskBuilder {
     std::size_t commands = 0;
     std::size_t legs = 0;
     std::size_t motions = 0;
-    std::size_t notes = 0;
+
     Clearance clearance;
   };
   /// The commands for a course on one branch, before they become part of the plan.
@@ -69,6 +69,7 @@ class TaskBuilder {
   Joints ideal_;  ///< and where they are meant to: paths go on from here, so errors do not add up.
   std::vector<IdealMotion> motions_;
   std::size_t current_move_ = 0;
+  bool tip_touches_ = false;
 };
 
 }  // namespace armscope

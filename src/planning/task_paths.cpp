@@ -56,6 +56,22 @@ Path oriented_path(const Curve& curve, const Curve& outward, const Orientation& 
   return free_path(curve);
 }
 
+/// From the speed at a few places, so that an absurd path is refused before any work is done on it.
+void check_length(const Path& path) {
+  constexpr double longest = 500;
+  constexpr int samples = 97;
+  constexpr double instant = 1e-10;
+  double length = 0;
+  for (int i = 0; i < samples; ++i) {
+    const double s = (i + std::numbers::inv_pi) / samples;
+    length += (path.pose(s + instant).translation() - path.pose(s).translation()).norm() / instant / samples;
+  }
+  if (length > longest) {
+    throw std::invalid_argument(
+        fmt::format("the path is about {:.0f} m long; the limit is {} m", length, longest));
+  }
+}
+
 /// The shorter way round the sphere of directions.
 Curve great_circle(const Vector3& from, const Vector3& to) {
   const Vector3 across = from.cross(to);
@@ -104,8 +120,7 @@ std::vector<PathPiece> pieces_of(const Task& task, std::size_t index, const Pose
     const Curve outward =
         move.orientation.mode == OrientationMode::normal ? outward_normal(task, move, curve) : Curve();
     const Path path = oriented_path(curve, outward, move.orientation, tool.linear());
-    for (const double s : {0.0, 0.5, 1.0})
-      path.pose(s);  // What cannot be evaluated is refused by its move's name.
+    check_length(path);
     return {{path, index, type_name(move)}};
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(move_name(task, index) + ": " + error.what());

@@ -97,15 +97,18 @@ TaskPlan TaskBuilder::build() {
     ++current_move_;
   }
   if (progress_.cancelled()) plan_.reason = "cancelled";
+  if (plan_.ok() && tip_touches_) {
+    plan_.clearance = surface_cell_.check(plan_.configurations()).least;
+    plan_.notes.emplace_back(
+        "the tool's tip touches the surface that it works on; the clearance is that of the rest of the arm");
+  }
   if (plan_.ok()) add_timing(plan_, robot_, task_, motions_);
   plan_.errors.resize(plan_.commands.size(), std::nan(""));
   return std::move(plan_);
 }
 
 TaskBuilder::Mark TaskBuilder::mark() const {
-  return {
-      place_,         ideal_, plan_.commands.size(), plan_.legs.size(), motions_.size(), plan_.notes.size(),
-      plan_.clearance};
+  return {place_, ideal_, plan_.commands.size(), plan_.legs.size(), motions_.size(), plan_.clearance};
 }
 
 void TaskBuilder::return_to(const Mark& mark) {
@@ -115,10 +118,8 @@ void TaskBuilder::return_to(const Mark& mark) {
   plan_.errors.resize(mark.commands);
   plan_.legs.resize(mark.legs);
   motions_.resize(mark.motions);
-  plan_.notes.resize(mark.notes);
+
   plan_.clearance = mark.clearance;
-  plan_.reason.clear();
-  plan_.failure_point.reset();
 }
 
 PlanningContext TaskBuilder::context(const Workcell& cell) const {
@@ -152,9 +153,7 @@ bool TaskBuilder::add_leg(Leg leg, const Commands& commands, const std::vector<d
   MotionClearance verdict = cell_.check(configurations);
   if (!verdict.clear() && tip_may_touch) {
     verdict = surface_cell_.check(configurations);
-    const std::string note =
-        "the tool's tip touches the surface that it works on; the clearance is that of the rest of the arm";
-    if (std::ranges::count(plan_.notes, note) == 0) plan_.notes.push_back(note);
+    tip_touches_ = true;
   }
   leg.first = plan_.commands.size();
   leg.count = commands.size();

@@ -30,8 +30,11 @@ class ProgramMode : public Mode {
     plan_status();
     move_list();
     if (program_.selected) selected_move();
-    if (ImGui::CollapsingHeader("Task settings")) task_settings();
-    name_item("Task settings");
+    checkbox("Task settings", showing_settings_);
+    if (showing_settings_) task_settings();
+    if (const TaskPlan* const plan = program_.plan()) {
+      for (const std::string& note : plan->notes) paragraph("Note: " + note + ".", Tone::muted);
+    }
   }
 
   [[nodiscard]] float bottom_height() const override { return state.task().moves.empty() ? 0 : 14; }
@@ -305,7 +308,7 @@ class ProgramMode : public Mode {
       std::vector<Vector3> done(trace.points.begin(), trace.points.begin() + whole + 1);
       done.emplace_back(done.back() +
                         (reached - static_cast<double>(whole)) * (trace.points[whole + 1] - done.back()));
-      view.polyline(done, trace.working ? LineStyle{theme().bad, 5} : LineStyle{theme().muted, 1.5F});
+      view.polyline(done, trace.working ? LineStyle{theme().bad, 4} : LineStyle{theme().muted, 1.5F});
     }
     if (planned.plan->failure_point) {
       view.dot(*planned.plan->failure_point, theme().bad, 6);
@@ -318,7 +321,6 @@ class ProgramMode : public Mode {
       view.caption(fmt::format("Command {:.0f} of {}: move {}, {}", std::ceil(position - 1e-6) + 0.0,
                                planned.plan->commands.size(), leg->move + 1, leg->name));
     }
-    for (const std::string& note : planned.plan->notes) view.caption("Note: " + note, Tone::muted);
   }
 
   app::Program program_;
@@ -327,6 +329,7 @@ class ProgramMode : public Mode {
   std::optional<std::size_t> edited_move_;
   std::map<std::string, std::string> example_titles_;  ///< The built-in tasks' names, by title.
   bool posing_ = false;
+  bool showing_settings_ = false;
 };
 
 }  // namespace
