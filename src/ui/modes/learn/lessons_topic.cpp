@@ -64,7 +64,8 @@ class LessonsTopic : public Mode {
 
  private:
   void begin(const io::Lesson& lesson) {
-    host.apply(lesson.steps.front().scene);
+    if (!lesson_) display_before_ = state.display;
+ host.apply(lesson.steps.front().scene);
     lesson_ = lesson;
     step_ = 0;
   }
@@ -74,8 +75,12 @@ class LessonsTopic : public Mode {
     io::Scene list;
     list.set("mode", std::string("learn"));
     list.set("learn.topic", std::string("lessons"));
-    list.set("display.presenting", io::Scene::Value(false));
     host.apply(list);
+    // What the lesson switched on and off goes back, but not the user's theme and size of type.
+    display_before_.dark = state.display.dark;
+    display_before_.zoom = state.display.zoom;
+    display_before_.presenting = false;
+    state.display = display_before_;
   }
 
   /// Returns whether the lesson was closed.
@@ -117,6 +122,7 @@ class LessonsTopic : public Mode {
   std::vector<io::Lesson> course_;
   std::optional<io::Lesson> lesson_;
   int step_ = 0;
+ app::Display display_before_;
 };
 
 }  // namespace
