@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "cli/json_output.hpp"
+#include "cli/json_line.hpp"
 #include "cli/options.hpp"
 #include "cli/output.hpp"
 #include "cli/row_stream.hpp"
@@ -14,20 +14,28 @@
 namespace armscope::cli {
 namespace {
 
-Json forward_json(const Robot& robot, const Joints& joints, bool with_links) {
-  const Pose pose = forward(robot, joints);
-  Json result{{"joints", joints_json(robot, joints)},
-              {"pose", pose_json(pose)},
-              {"matrix", matrix_json(pose)},
-              {"within_limits", !limit_violation(robot, joints)}};
-  if (!with_links) return result;
-  const std::vector<Pose> poses = link_poses(robot, joints);
-  for (std::size_t i = 0; i < poses.size(); ++i) {
-    result["links"].push_back({{"name", robot.links()[i].body.name},
-                               {"pose", pose_json(poses[i])},
-                               {"matrix", matrix_json(poses[i])}});
+void add_frame(JsonLine& line, Pose pose) {
+  line.key("pose").numbers(io::pose_numbers(pose)).key("matrix").open('[');
+  pose.translation() *= millimetres(1);
+  for (int i = 0; i < 4; ++i) line.numbers(pose.matrix().row(i));
+  line.close(']');
+}
+
+void print_forward_json(std::ostream& out, const Robot& robot, const std::vector<double>& typed, bool with_links) {
+  const Joints joints = io::joints_from_numbers(typed, robot);
+  JsonLine line;
+  add_frame(line.open('{').key("joints").numbers(typed), forward(robot, joints));
+  line.key("within_limits").boolean(!limit_violation(robot, joints));
+  if (with_links) {
+    const std::vector<Pose> poses = link_poses(robot, joints);
+    line.key("links").open('[');
+    for (std::size_t i = 0; i < poses.size(); ++i) {
+      add_frame(line.open('{').key("name").text(robot.links()[i].body.name), poses[i]);
+      line.close('}');
+    }
+    line.close(']');
   }
-  return result;
+  out << line.close('}').str() << '\n';
 }
 
 void print_forward(std::ostream& out, const Robot& robot, const Joints& joints, bool with_links) {
@@ -62,10 +70,7 @@ void stream_forward(const Invocation& call, const Robot& robot) {
   stream_rows(call, io::joint_columns(robot), header, [&](std::span<const InputRow> rows, std::ostream& out) {
     io::CsvWriter csv(out);
     for (const InputRow& row : rows) {
-      const Joints joints = io::joints_from_numbers(row.values, robot);
-      if (as_json) {
-        print_json(out, forward_json(robot, joints, with_links));
-      } else {
+      if (as_json) { print_forward_json(out, robot, row.values, with_links); } else { const Joints joints = io::joints_from_numbers(row.values, robot);
         csv.numbers(row.values).numbers(io::pose_numbers(forward(robot, joints))).end_row();
       }
     }
@@ -81,7 +86,7 @@ Exit run_forward(const Invocation& call) {
   }
   const Joints joints = joints_value(call, "--joints", robot);
   if (call.has("--json")) {
-    print_json(call.out, forward_json(robot, joints, call.has("--links")));
+    print_forward_json(call.out, robot, io::saved_joints(robot, joints), call.has("--links"));
   } else {
     print_forward(call.out, robot, joints, call.has("--links"));
   }

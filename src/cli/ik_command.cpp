@@ -48,10 +48,10 @@ struct InverseRequest {
   Selection selection;
   bool position_only = false;
 
-  [[nodiscard]] Json json(const Solutions& solutions) const {
-    Json result = solutions_json(solver.robot(), solutions);
-    result["method"] = method();
-    return result;
+  void print_json(std::ostream& out, const Solutions& solutions) const {
+    JsonLine line;
+    add_solutions(line.open('{'), solver.robot(), solutions);
+    out << line.key("method").text(method()).close('}').str() << '\n';
   }
   [[nodiscard]] std::string method() const { return position_only ? "numerical" : method_text(solver); }
 };
@@ -82,7 +82,7 @@ void stream_inverse(const Invocation& call, const InverseRequest& request) {
     io::CsvWriter csv(out);
     solve_rows(request, rows, [&](const InputRow& row, const Solutions& solutions) {
       if (as_json) {
-        print_json(out, request.json(solutions));
+        request.print_json(out, solutions);
       } else {
         write_solution_rows(csv, row.number, robot, solutions);
       }
@@ -120,7 +120,7 @@ Exit run_inverse(const Invocation& call) {
           ? inverse_position(request.solver, point_value(call, target), request.near, request.selection)
           : inverse(request.solver, pose(), request.near, request.selection);
   if (call.has("--json")) {
-    print_json(call.out, request.json(solutions));
+    request.print_json(call.out, solutions);
   } else if (!solutions.all.empty()) {
     call.out << io::count_text(solutions.all.size(), "solution") << " (" << request.method() << ")\n";
     print_solutions(call.out, robot, solutions);

@@ -4,9 +4,11 @@
 #include <ostream>
 
 #include "analysis/round_trip.hpp"
+#include "cli/json_output.hpp"
 #include "cli/options.hpp"
 #include "cli/output.hpp"
 #include "cli/solution_output.hpp"
+#include "io/pose_text.hpp"
 #include "kinematics/forward.hpp"
 #include "kinematics/landmarks.hpp"
 
@@ -98,11 +100,11 @@ Exit run_one_round_trip(const Invocation& call, const Solver& solver) {
   const Pose pose = forward(robot, joints);
   const Solutions solutions = inverse(solver, pose, joints);
   if (call.has("--json")) {
-    Json result{{"joints", joints_json(robot, joints)}, {"pose", pose_json(pose)}};
-    result.update(solutions_json(robot, solutions));
     const std::optional<std::size_t> original = find_recovered(robot, solutions, joints);
-    result["original"] = original ? Json(*original) : Json();
-    print_json(call.out, result);
+    JsonLine line;
+    line.open('{').key("joints").numbers(io::saved_joints(robot, joints)).key("pose").numbers(io::pose_numbers(pose));
+    add_solutions(line, robot, solutions);
+    call.out << line.key("original").value(original ? std::to_string(*original) : "null").close('}').str() << '\n';
   } else {
     print_table(call.out, {joint_headings(robot), joint_cells(robot, joints)});
     print_table(call.out << '\n', {pose_headings(), pose_cells(pose)});

@@ -42,23 +42,21 @@ void print_solutions(std::ostream& out, const Robot& robot, const Solutions& sol
   print_table(out, rows);
 }
 
-Json solutions_json(const Robot& robot, const Solutions& solutions) {
-  Json list = Json::array();
+void add_solutions(JsonLine& line, const Robot& robot, const Solutions& solutions) {
+  line.key("solutions").open('[');
   for (const Solution& solution : solutions.all) {
-    Json& entry = list.emplace_back();
-    entry["joints"] = joints_json(robot, solution.joints);
-    entry["label"] = solution.label;
-    entry["within_limits"] = solution.within_limits();
-    entry["position_error"] = millimetres(solution.error.position);
-    entry["rotation_error"] = degrees(solution.error.rotation);
-    entry["singular"] = names(solution.singular);
-    if (solution.violation) entry["limit"] = explain(robot, *solution.violation);
+    line.open('{').key("joints").numbers(to_display_units(robot, solution.joints));
+    line.key("label").text(solution.label).key("within_limits").boolean(solution.within_limits());
+    line.key("position_error").number(millimetres(solution.error.position));
+    line.key("rotation_error").number(degrees(solution.error.rotation));
+    line.key("singular").open('[');
+    for (const std::string& name : names(solution.singular)) line.text(name);
+    line.close(']');
+    if (solution.violation) line.key("limit").text(explain(robot, *solution.violation));
+    line.close('}');
   }
-  Json result;
-  result["solutions"] = std::move(list);
-  result["selected"] = solutions.selected ? Json(*solutions.selected) : Json();
-  if (!solutions.selected) result["reason"] = solutions.reason;
-  return result;
+  line.close(']').key("selected").value(solutions.selected ? std::to_string(*solutions.selected) : "null");
+  if (!solutions.selected) line.key("reason").text(solutions.reason);
 }
 
 std::vector<std::string> solution_columns(const Robot& robot) {
@@ -72,7 +70,7 @@ void write_solution_rows(io::CsvWriter& csv, std::size_t row, const Robot& robot
                          const Solutions& solutions) {
   if (solutions.all.empty()) {
     csv.number(static_cast<double>(row));
-    for (std::size_t empty = 2; empty < solution_columns(robot).size(); ++empty) csv.text("");
+    for (std::size_t empty = solution_columns(robot).size() - 2; empty > 0; --empty) csv.text("");
     csv.text(solutions.reason).end_row();
   }
   for (std::size_t i = 0; i < solutions.all.size(); ++i) {

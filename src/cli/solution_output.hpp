@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/json_output.hpp"
+#include "cli/json_line.hpp"
 #include "io/csv_writer.hpp"
 #include "kinematics/solutions.hpp"
 
@@ -12,8 +12,8 @@ namespace armscope::cli {
 void print_solutions(std::ostream& out, const Robot& robot, const Solutions& solutions,
                      const Joints* original = nullptr);
 
-/// `solutions`, `selected`, and `reason` if none is selected.
-[[nodiscard]] Json solutions_json(const Robot& robot, const Solutions& solutions);
+/// Adds `solutions`, `selected`, and `reason` if none is selected, to the open object.
+void add_solutions(JsonLine& line, const Robot& robot, const Solutions& solutions);
 
 /// A row for each solution, or one that gives the reason why there is none.
 [[nodiscard]] std::vector<std::string> solution_columns(const Robot& robot);
