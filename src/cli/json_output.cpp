@@ -18,14 +18,6 @@ Json pose_json(const Pose& pose) {
   return io::pose_numbers(pose);
 }
 
-Json matrix_json(const Pose& pose) {
-  Json rows = Json::array();
-  for (int i = 0; i < 4; ++i) {
-    rows.push_back(std::vector{pose(i, 0), pose(i, 1), pose(i, 2), i < 3 ? millimetres(pose(i, 3)) : 1});
-  }
-  return rows;
-}
-
 void print_json(std::ostream& out, const Json& value) {
   // A file name need not be valid UTF-8.
   out << value.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';

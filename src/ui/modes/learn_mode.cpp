@@ -11,10 +11,9 @@ class LearnMode : public Mode {
  public:
   explicit LearnMode(Host& window)
       : Mode(window),
-        topics_{make_lessons_topic(window), make_dh_topic(window), make_ik_topic(window), make_orientation_topic(window),
-                make_answer_topic(window)} {}
+        topics_{make_lessons_topic(window), make_dh_topic(window), make_ik_topic(window),
+                make_orientation_topic(window), make_answer_topic(window)} {}
 
-  
   void update(double seconds) override { topic().update(seconds); }
 
   void controls() override {
@@ -26,6 +25,7 @@ class LearnMode : public Mode {
 
   [[nodiscard]] float bottom_height() const override { return topic().bottom_height(); }
   void bottom() override { topic().bottom(); }
+  [[nodiscard]] bool shows_tool_pose() const override { return topic().shows_tool_pose(); }
   void draw(View& view) override { topic().draw(view); }
   [[nodiscard]] app::Playback* playback() override { return topic().playback(); }
 

@@ -18,7 +18,8 @@ class AnswerTopic : public Mode {
   void controls() override {
     if (segments("##question", asked_, {"Find the pose", "Find the joints"})) answer_.clear();
     heading(asks_for_pose() ? "Given these joints" : "Given this pose");
-    if (Joints joints = state.destination(); asks_for_pose() && joint_fields("given", state.robot(), joints)) state.set_joints(joints);
+    if (Joints joints = state.destination(); asks_for_pose() && joint_fields("given", state.robot(), joints))
+      state.set_joints(joints);
     if (!asks_for_pose() && pose_field("given", state.target)) follow_target();
     const float half = share_of_row(2);
     if (button("New question", {.width = half})) {
@@ -34,6 +35,9 @@ class AnswerTopic : public Mode {
     show_marking();
   }
 
+  /// It would give the answer away.
+  [[nodiscard]] bool shows_tool_pose() const override { return false; }
+
   void draw(View& view) override {
     const Pose truth = asks_for_pose() ? forward(state.robot(), state.destination()) : state.target;
     view.frame(truth, view.unit());
@@ -47,7 +51,10 @@ class AnswerTopic : public Mode {
     view.line(truth.translation(), point, {.colour = colour, .width = 3, .on_top = true, .dashed = true});
     view.dot(point, colour);
     const std::string turn = marking->has_orientation ? " and " + angle_text(marking->error.rotation, 1) : "";
-    view.label(point, marking->correct ? "my answer: correct" : "my answer: " + length_text(marking->error.position, 1) + turn + " off", colour);
+    view.label(point,
+               marking->correct ? "my answer: correct"
+                                : "my answer: " + length_text(marking->error.position, 1) + turn + " off",
+               colour);
   }
 
   void save(io::Scene& scene) const override {
@@ -66,7 +73,8 @@ class AnswerTopic : public Mode {
   std::optional<app::Marking> mark(std::string& fault) const {
     if (answer_.empty()) return std::nullopt;
     try {
-      return asks_for_pose() ? app::mark_pose(state.solver(), state.destination(), answer_) : app::mark_joints(state.solver(), state.target, answer_);
+      return asks_for_pose() ? app::mark_pose(state.solver(), state.destination(), answer_)
+                             : app::mark_joints(state.solver(), state.target, answer_);
     } catch (const std::invalid_argument& error) {
       fault = error.what();
       return std::nullopt;
@@ -77,14 +85,21 @@ class AnswerTopic : public Mode {
     std::string fault;
     const std::optional<app::Marking> marking = mark(fault);
     if (!marking) {
-      const char* const help = asks_for_pose() ? "In mm and degrees. The position alone will do, or the 4×4 matrix row by row."
-                                               : "In degrees, or as pi/2. Any branch will do.";
+      const char* const help =
+          asks_for_pose() ? "In mm and degrees. The position alone will do, or the 4×4 matrix row by row."
+                          : "In degrees, or as pi/2. Any branch will do.";
       paragraph(fault.empty() ? help : "Not yet readable: " + fault + ".", Tone::muted);
-      return; } const auto tone = [](double error, double allowed) { return error <= allowed ? Tone::good : Tone::bad; };
+      return;
+    }
+    const auto tone = [](double error, double allowed) { return error <= allowed ? Tone::good : Tone::bad; };
     const PoseError& error = marking->error;
-    readout("Position error", Quantity::length().text(error.position), tone(error.position, app::answer_tolerance.position));
-    if (marking->has_orientation) readout("Rotation error", Quantity::angle().text(error.rotation), tone(error.rotation, app::answer_tolerance.rotation));
-    notice((marking->correct ? "Correct. " : "Not yet. ") + marking->remark, marking->correct ? Tone::good : Tone::warning);
+    readout("Position error", Quantity::length().text(error.position),
+            tone(error.position, app::answer_tolerance.position));
+    if (marking->has_orientation)
+      readout("Rotation error", Quantity::angle().text(error.rotation),
+              tone(error.rotation, app::answer_tolerance.rotation));
+    notice((marking->correct ? "Correct. " : "Not yet. ") + marking->remark,
+           marking->correct ? Tone::good : Tone::warning);
     if (!marking->ghost) paragraph("The arm cannot reach your pose, so there is no ghost.", Tone::muted);
   }
 
@@ -101,7 +116,8 @@ class AnswerTopic : public Mode {
       numbers = io::saved_joints(state.robot(), solutions.all[solutions.selected.value_or(0)].joints);
     }
     answer_.clear();
-    for (const double number : numbers) answer_ += (answer_.empty() ? "" : ", ") + io::exact_text(std::rint(100 * number) / 100);
+    for (const double number : numbers)
+      answer_ += (answer_.empty() ? "" : ", ") + io::exact_text(std::rint(100 * number) / 100);
   }
 
   const std::vector<std::string> question_names_{"pose", "joints"};

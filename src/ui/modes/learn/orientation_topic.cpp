@@ -30,7 +30,9 @@ MeshPtr mapped_cube(const Eigen::Matrix3d& map) {
     const double side = face % 2 == 0 ? 1 : -1;
     const auto first = static_cast<std::uint32_t>(surface.positions.size());
     for (const auto& [u, v] : {std::pair{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}) {
-      surface.positions.emplace_back((side * map.col(axis) + side * u * map.col((axis + 1) % 3) + v * map.col((axis + 2) % 3)).cast<float>());
+      surface.positions.emplace_back(
+          (side * map.col(axis) + side * u * map.col((axis + 1) % 3) + v * map.col((axis + 2) % 3))
+              .cast<float>());
       colours.push_back(render::mix(theme().axes.at(axis), {1, 1, 1}, side > 0 ? 0.25F : 0.65F));
     }
     surface.triangles.push_back({first, first + 1, first + 2});
@@ -44,7 +46,8 @@ bool angles_field(const std::string& label, RollPitchYaw& angles) {
   field_label(label);
   ImGui::PushID(label.c_str());
   ImGui::PushItemWidth(share_of_row(3));
-  for (const auto& [name, value] : {std::pair{"##roll", &angles.roll}, {"##pitch", &angles.pitch}, {"##yaw", &angles.yaw}}) {
+  for (const auto& [name, value] :
+       {std::pair{"##roll", &angles.roll}, {"##pitch", &angles.pitch}, {"##yaw", &angles.yaw}}) {
     if (value != &angles.roll) ImGui::SameLine();
     Quantity whole_turns = Quantity::angle(-full_turn, full_turn);
     whole_turns.decimals = 0;
@@ -59,8 +62,6 @@ class OrientationTopic : public Mode {
  public:
   using Mode::Mode;
 
-  
-
   void update(double seconds) override {
     if (playback_.advance(seconds)) host.keep_drawing();
   }
@@ -74,14 +75,17 @@ class OrientationTopic : public Mode {
     readout(blend_names[1], Quantity::angle().text(pair_.total_turn(Blend::roll_pitch_yaw)));
     ImGui::Spacing();
     const Eigen::Matrix3d blended = pair_.at(Blend::matrix_entries, share());
-    show_table("entries", app::matrix_table(blended, 3, {"x", "y", "z"}, {"n", "o", "a"}), {.title = "Matrix entries, blended"});
+    show_table("entries", app::matrix_table(blended, 3, {"x", "y", "z"}, {"n", "o", "a"}),
+               {.title = "Matrix entries, blended"});
     const Vector3 lengths = blended.colwise().norm();
     const Tone tone = std::abs(blended.determinant() - 1) < 5e-4 ? Tone::good : Tone::bad;
-    readout("Column lengths", fmt::format("{:.3f}, {:.3f}, {:.3f}", lengths[0], lengths[1], lengths[2]), tone);
+    readout("Column lengths", fmt::format("{:.3f}, {:.3f}, {:.3f}", lengths[0], lengths[1], lengths[2]),
+            tone);
     readout("Determinant", app::fixed(blended.determinant(), 3), tone);
     paragraph("In a rotation all four of these are 1.", Tone::muted);
   }
 
+  [[nodiscard]] bool shows_tool_pose() const override { return false; }
   [[nodiscard]] float bottom_height() const override { return 13; }
 
   void bottom() override {
@@ -92,7 +96,8 @@ class OrientationTopic : public Mode {
       const Blend blend = all_blends.at(i);
       volume.series.push_back(sampled(i, [&](double s) { return pair_.at(blend, s).determinant(); }));
       if (blend == Blend::matrix_entries) continue;
-      speed.series.push_back(sampled(i, [&](double s) { return degrees(pair_.turning_rate(blend, s)) / playback_.duration; }));
+      speed.series.push_back(
+          sampled(i, [&](double s) { return degrees(pair_.turning_rate(blend, s)) / playback_.duration; }));
     }
     speed.y_range = {0, 1 + 1.15 * std::max(std::ranges::max(speed.series[1].y), speed.series[0].y[0])};
     const float half = share_of_row(2);
@@ -103,11 +108,12 @@ class OrientationTopic : public Mode {
 
   void draw(View& view) override {
     view.arm.opacity = 0;
- view.caption("Each curve is the path of an axis's tip, and ends at a dot.", Tone::muted);
+    view.caption("Each curve is the path of an axis's tip, and ends at a dot.", Tone::muted);
     const double size = 0.3 * state.robot().reach();
     const Vector3 rightwards(-std::sin(state.camera.azimuth), std::cos(state.camera.azimuth), 0);
     for (std::size_t i = 0; i < all_blends.size(); ++i) {
-      const Vector3 centre = 2.5 * size * (static_cast<double>(i) - 1) * rightwards + Vector3(0, 0, 1.3 * size);
+      const Vector3 centre =
+          2.5 * size * (static_cast<double>(i) - 1) * rightwards + Vector3(0, 0, 1.3 * size);
       draw_blend(view, i, centre, size);
     }
   }
@@ -116,14 +122,17 @@ class OrientationTopic : public Mode {
 
   void save(io::Scene& scene) const override {
     for (const auto& [key, angles] : {std::pair{"learn.from", pair_.from}, {"learn.to", pair_.to}}) {
-      scene.set(key, std::vector{io::saved_degrees(angles.roll), io::saved_degrees(angles.pitch), io::saved_degrees(angles.yaw)});
+      scene.set(key, std::vector{io::saved_degrees(angles.roll), io::saved_degrees(angles.pitch),
+                                 io::saved_degrees(angles.yaw)});
     }
   }
 
   void load(const io::Scene& scene) override {
     for (const auto& [key, angles] : {std::pair{"learn.from", &pair_.from}, {"learn.to", &pair_.to}}) {
       Vector3 three;  // Three numbers are read as millimetres; these are degrees.
-      if (scene.get(key, three)) *angles = {radians(millimetres(three[0])), radians(millimetres(three[1])), radians(millimetres(three[2]))};
+      if (scene.get(key, three))
+        *angles = {radians(millimetres(three[0])), radians(millimetres(three[1])),
+                   radians(millimetres(three[2]))};
     }
     bool play = false;
     if (scene.get("learn.play", play)) playback_ = half_way();
@@ -140,7 +149,8 @@ class OrientationTopic : public Mode {
   }
 
   [[nodiscard]] Plot::Series sampled(std::size_t blend, const std::function<double(double)>& value) const {
-    Plot::Series series{.name = blend_names.at(blend), .colour = theme().series(static_cast<int>(blend)),
+    Plot::Series series{.name = blend_names.at(blend),
+                        .colour = theme().series(static_cast<int>(blend)),
                         .style = blend == 1 ? Plot::Style::dashed : Plot::Style::line};
     for (int i = 0; i <= blend_samples; ++i) {
       series.x.push_back(playback_.duration * i / blend_samples);
@@ -157,7 +167,8 @@ class OrientationTopic : public Mode {
     view.mesh(cube.mesh, make_pose(centre));
     for (int axis = 0; axis < 3; ++axis) {
       std::vector<Vector3> trace(blend_samples + 1);
-      for (int i = 0; i <= blend_samples; ++i) trace[i] = centre + size * pair_.at(blend, static_cast<double>(i) / blend_samples).col(axis);
+      for (int i = 0; i <= blend_samples; ++i)
+        trace[i] = centre + size * pair_.at(blend, static_cast<double>(i) / blend_samples).col(axis);
       const Colour& colour = theme().axes.at(axis);
       view.polyline(trace, {.colour = colour, .width = 2});
       view.dot(trace.back(), colour, 3.5F);
