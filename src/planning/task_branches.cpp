@@ -7,6 +7,7 @@
 #include "motion/outline.hpp"
 #include "motion/rates.hpp"
 #include "motion/tracker.hpp"
+#include "planning/task_surface.hpp"
 #include "robot/joints.hpp"
 
 namespace armscope {
@@ -117,6 +118,79 @@ class BranchSurvey {
   bool troubled_ = false;
 };
 
+/// Where the orientation is open a branch has many starts. This follows `paths` from the first two of each
+/// branch, and leaves the rest in `untried`. With `every_branch` a branch whose starts are all wrong from the
+/// outset is followed even so, for its row of the timeline.
+std::vector<BranchCandidate> try_starts(const PlanningContext& context, const Course& course,
+                                        const std::vector<Path>& paths, std::vector<PathStart>& untried,
+                                        const Joints& from, bool every_branch) {
+  constexpr int tries_on_each_branch = 2;
+  std::vector<BranchCandidate> candidates;
+  std::map<std::string, int> tries;
+  const auto attempt = [&](const PathStart& start) {
+    ++tries[start.label];
+    Following following = follow_branch(context.solver, paths, start, from, follow_options(context));
+    candidates.push_back(BranchSurvey(context, course, std::move(following), from).take());
+  };
+  std::vector<PathStart> hopeless;
+  for (const PathStart& start : std::exchange(untried, {})) {
+    if (tries[start.label] >= tries_on_each_branch) {
+      untried.push_back(start);
+    } else if (limit_violation(context.solver.robot(), start.joints) ||
+               !context.cell.contacts(start.joints).empty()) {
+      hopeless.push_back(start);
+    } else {
+      attempt(start);
+    }
+  }
+  for (const PathStart& start : hopeless) {
+    if (every_branch && tries[start.label] == 0) attempt(start);
+  }
+  return candidates;
+}
+
+/// Given the curve of the tool point, a way for the tool to point along it.
+using ToolGuide = std::function<Curve(const Curve&)>;
+
+/// Left to move as little as they can, spare joints may run the tool into the workpiece or a joint into its
+/// limit. These are the ways that a person would hold the tool instead; none where the course leaves no
+/// choice.
+std::vector<ToolGuide> tool_guides(const PlanningContext& context, const Course& course) {
+  std::vector<ToolGuide> guides;
+  if (context.solver.robot().joint_count() < 5 || course.paths().back().hold != Hold::position) return guides;
+  const std::vector<Obstacle>& obstacles = context.cell.obstacles();
+  const auto has_faces = [](const Obstacle& one) {
+    return !std::holds_alternative<Obstacle::Mesh>(one.geometry);
+  };
+  for (const double from_above : {0.0, 0.9, 3.0}) {
+    if (std::ranges::none_of(obstacles, has_faces)) break;
+    guides.emplace_back([&obstacles, from_above](const Curve& curve) -> Curve {
+      return [=, normal = surface_normal_along(obstacles, curve)](double s) -> Vector3 {
+        return -normal(s) - (from_above + 1e-9) * Vector3::UnitZ();  // Never of no length.
+      };
+    });
+  }
+  for (const double lean : {0, 45, 90, -45, 135, 180}) {  // From straight down, away from the base.
+    guides.emplace_back([lean](const Curve& curve) -> Curve {
+      return [=](double s) -> Vector3 {
+        const Vector3 away = Vector3(curve(s).x(), curve(s).y(), 0).normalized();
+        return std::sin(radians(lean)) * away - (std::cos(radians(lean)) + 1e-9) * Vector3::UnitZ();
+      };
+    });
+  }
+  return guides;
+}
+
+std::vector<Path> guided_paths(const Course& course, const ToolGuide& guide) {
+  std::vector<Path> paths = course.paths();
+  for (Path& path : paths) {
+    if (path.hold != Hold::position) continue;
+    const Curve curve = [pose = path.pose](double s) -> Vector3 { return pose(s).translation(); };
+    path = pointing_path(curve, guide(curve));
+  }
+  return paths;
+}
+
 }  // namespace
 
 Course::Course(const Task& task, std::size_t first, const Pose& tool)
@@ -161,35 +235,28 @@ std::optional<BranchCandidate> staying_candidate(const PlanningContext& context,
 
 std::vector<BranchCandidate> branch_candidates(const PlanningContext& context, const Course& course,
                                                const Joints& from) {
-  // Where the orientation is open a branch has many starts. Two are enough once any branch works.
-  constexpr int tries_on_each_branch = 2;
   constexpr int most_rounds = 12;
   std::vector<PathStart> untried = path_starts(context.solver, course.paths().front(), from);
-  std::vector<BranchCandidate> candidates;
-
-  const auto settles_it = [](const BranchCandidate& candidate) {
-    const std::optional<PathFailure>& failure = candidate.following.failure;
-    return !failure || failure->cause == PathFailure::Cause::out_of_reach ||
-           failure->cause == PathFailure::Cause::broken_path;
+  std::vector<BranchCandidate> candidates = try_starts(context, course, course.paths(), untried, from, true);
+  const auto is_settled = [&] {
+    return context.progress.cancelled() ||
+           std::ranges::any_of(candidates, [](const BranchCandidate& candidate) {
+             const std::optional<PathFailure>& failure = candidate.following.failure;
+             return !failure || failure->cause == PathFailure::Cause::out_of_reach ||
+                    failure->cause == PathFailure::Cause::broken_path;
+           });
   };
-  for (int round = 0;
-       round < most_rounds && std::ranges::none_of(candidates, settles_it) && !context.progress.cancelled();
-       ++round) {
-    std::map<std::string, int> tries;
-    for (const PathStart& start : std::exchange(untried, {})) {
-      const bool hopeless = limit_violation(context.solver.robot(), start.joints) ||
-                            !context.cell.contacts(start.joints).empty();
-      // One start that is wrong from the outset is followed even so, for the branch's row of the timeline.
-      if (hopeless && (round > 0 || tries[start.label + " (hopeless)"]++ > 0 || tries[start.label] > 0))
-        continue;
-      if (!hopeless && tries[start.label]++ >= tries_on_each_branch) {
-        untried.push_back(start);
-        continue;
-      }
-      Following following =
-          follow_branch(context.solver, course.paths(), start, from, follow_options(context));
-      candidates.push_back(BranchSurvey(context, course, std::move(following), from).take());
+  for (const ToolGuide& guide : tool_guides(context, course)) {
+    if (is_settled()) break;
+    const std::vector<Path> guided = guided_paths(course, guide);
+    std::vector<PathStart> starts = path_starts(context.solver, guided.front(), from);
+    for (BranchCandidate& candidate : try_starts(context, course, guided, starts, from, false)) {
+      if (!candidate.following.failure) candidates.push_back(std::move(candidate));
     }
+  }
+  for (int round = 1; round < most_rounds && !is_settled(); ++round) {
+    std::ranges::move(try_starts(context, course, course.paths(), untried, from, false),
+                      std::back_inserter(candidates));
   }
   std::ranges::stable_sort(candidates, {}, [&](const BranchCandidate& candidate) {
     const std::optional<PathFailure>& failure = candidate.following.failure;

@@ -201,6 +201,16 @@ orientation = 'normal'
   }
 }
 
+TEST_CASE("a free tool is held so that it gets round the workpiece") {
+  const PlannedText planned("contest", R"(
+start = [90, 60, 30, 0, -90, 90]
+obstacle = [{shape = 'floor'}, {shape = 'hollow-frustum', center = [300, 0, 0], height = 120, radii = [120, 80], wall = 8}]
+move = [{type = 'curve', x = '300 + 84*cos(s)', y = '84*sin(s)', z = 108, range = [0, '2*pi']}]
+)");
+  REQUIRE_THAT(planned.plan.reason, Catch::Matchers::Equals(""));
+  CHECK(planned.replayed().faults.empty());
+}
+
 TEST_CASE("the timed motion is continuous, keeps the limits and the given durations") {
   const io::LoadedTask loaded = io::load_task("moves");
   const PlannedText planned(loaded.arm.robot, loaded.task);

@@ -104,12 +104,12 @@ class ProgramMode : public Mode {
   void example_list() {
     if (example_titles_.empty()) {
       for (const std::string& name : io::builtin_task_names())
-        example_titles_.emplace(io::load_task(name).task.title, name);
+        example_titles_.emplace(name, io::load_task(name).task.title);
     }
-    ImGui::Dummy({em(20), 0});
+
     for (const auto& example : example_titles_) {
-      if (!list_row(example.first, false)) continue;
-      state.attempt([&] { host.open(example.second); });
+      if (!list_row(example.second, false)) continue;
+      state.attempt([&] { host.open(example.first); });
       ImGui::CloseCurrentPopup();
     }
   }
@@ -172,12 +172,12 @@ class ProgramMode : public Mode {
   }
 
   void move_list() {
-    constexpr std::size_t most_rows = 6;
+    constexpr std::size_t most_rows = 5;
     heading("Moves");
     const std::shared_ptr<const Task> task = state.shared_task();
     if (!task->moves.empty()) {
       ImGui::BeginChild("moves", {0, static_cast<float>(std::min(task->moves.size(), most_rows)) *
-                                         ImGui::GetTextLineHeightWithSpacing()});
+                                         (em(1.1F) + ImGui::GetStyle().ItemSpacing.y)});
       ImGuiListClipper visible;
       visible.Begin(static_cast<int>(task->moves.size()));
       while (visible.Step()) {
@@ -206,7 +206,6 @@ class ProgramMode : public Mode {
     }
     if (button("More", {.width = -1})) ImGui::OpenPopup("more moves");
     if (ImGui::BeginPopup("more moves")) {
-      ImGui::Dummy({em(16), 0});
       if (list_row("A curve from formulas", false)) add(app::NewMove::curve);
       if (list_row("A curve through a table's points…", false)) {
         host.choose_file({"Open a table of x, y, z", {".csv", ".txt", ".tsv"}, "", [this](const auto& path) {
@@ -224,11 +223,8 @@ class ProgramMode : public Mode {
 
   void selected_move() {
     const std::size_t index = *program_.selected;
-    Move move = state.task().moves[index];
-    heading(fmt::format("Move {}: {}", index + 1, type_name(move)));
-    ImGui::PushID(static_cast<int>(index));
-    if (editor_.fields(move)) program_.replace_selected(std::move(move));
-    ImGui::PopID();
+    heading(fmt::format("Move {}: {}", index + 1, type_name(state.task().moves[index])));
+
     const float width = share_of_row(3);
     if (button("Earlier", {.width = width, .why_not = index == 0 ? "It is the first." : ""}))
       program_.shift_selected(-1);
@@ -238,6 +234,11 @@ class ProgramMode : public Mode {
       program_.shift_selected(1);
     ImGui::SameLine();
     if (button("Remove", {.width = -1}) || pressed(Key::remove)) program_.remove_selected();
+    if (!program_.selected) return;
+    Move move = state.task().moves[*program_.selected];
+    ImGui::PushID(static_cast<int>(*program_.selected));
+    if (editor_.fields(move)) program_.replace_selected(std::move(move));
+    ImGui::PopID();
   }
 
   void task_settings() {
@@ -327,7 +328,7 @@ class ProgramMode : public Mode {
   MoveEditor editor_;
   PlanPanels panels_;
   std::optional<std::size_t> edited_move_;
-  std::map<std::string, std::string> example_titles_;  ///< The built-in tasks' names, by title.
+  std::map<std::string, std::string> example_titles_;  ///< Of the built-in tasks, by name.
   bool posing_ = false;
   bool showing_settings_ = false;
 };

@@ -129,7 +129,7 @@ bool MoveEditor::joints_with_take(const std::string& id, Joints& joints) const {
 bool MoveEditor::edit(PointMove& move) const {
   bool changed = vector_field("To", move.position);
   changed |= presence_box<Rotation>("Fix the orientation", move.orientation, state_.tool_pose().linear());
-  return (move.orientation && rpy_field("Roll, pitch, yaw", *move.orientation)) || changed;
+  return (move.orientation && rpy_field("Roll, pitch and yaw, about", *move.orientation)) || changed;
 }
 
 bool MoveEditor::edit(VisitMove& move) const {
@@ -244,13 +244,13 @@ bool MoveEditor::edit_orientation(Move& move) {
   bool changed = enumeration_field("Orientation", orientation.mode,
                                    {"free", "fixed", "interpolated", "normal to the surface"});
   if (orientation.mode == OrientationMode::fixed)
-    changed |= presence_box("Not as it arrives", orientation.goal, tool);
+    changed |= presence_box("Give it, not as the tool arrives", orientation.goal, tool);
   if (orientation.mode == OrientationMode::interpolated && !orientation.goal) orientation.goal = tool;
   if (orientation.mode == OrientationMode::interpolated && orientation.start)
     changed |= rpy_field("At the start", *orientation.start);
   if (orientation.goal &&
       (orientation.mode == OrientationMode::fixed || orientation.mode == OrientationMode::interpolated)) {
-    changed |= rpy_field("Roll, pitch, yaw", *orientation.goal);
+    changed |= rpy_field("Roll, pitch and yaw, about", *orientation.goal);
   }
   if (orientation.mode != OrientationMode::normal || std::holds_alternative<EngraveMove>(move.shape))
     return changed;

@@ -4,6 +4,7 @@
 
 #include "io/plan_report.hpp"
 #include "robot/joints.hpp"
+#include "support/wording.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/table.hpp"
@@ -128,8 +129,9 @@ void PlanPanels::show_commands(const TaskPlan& plan) {
       std::max(1, static_cast<int>(ImGui::GetContentRegionAvail().y / ImGui::GetFrameHeight()) - 1);
   const int present = static_cast<int>(std::ceil(program_.position() - 1e-6)) - 1;
   const int first = std::clamp(present - shown / 2, 0, std::max(0, count - shown));
-  const int decimals = std::clamp(
-      static_cast<int>(std::ceil(-std::log10(degrees(plan.lattice.controller().step)) + 0.5)), 1, 6);
+  const std::string step = number_text(degrees(plan.lattice.controller().step), 6);
+  const int decimals =
+      step.find('.') == std::string::npos ? 0 : static_cast<int>(step.size() - step.find('.')) - 1;
   app::Table table{.header = {"Command"}};
   for (int j = 0; j < robot.joint_count(); ++j) {
     table.header.push_back(
