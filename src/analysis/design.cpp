@@ -69,7 +69,7 @@ DesignSweep default_sweep(const Solver& solver, const DesignParameter& parameter
     sweep.from = radians(60);
     sweep.to = full_turn;
   } else if (parameter.kind == DesignParameter::Kind::tool || parameter.value == 0) {
-    sweep.to = std::max(2 * parameter.value, std::ceil(solver.robot().reach() * 30) / 100);
+    sweep.to = std::max(2 * parameter.value, std::ceil(solver.robot().reach() * 1.5) / 10);
   } else {
     const double swing = std::min(parameter.value, against ? against->value : unlimited) / 2;
     sweep.from = parameter.value - swing;

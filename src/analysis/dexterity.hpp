@@ -23,6 +23,11 @@ inline constexpr int most_directions = 1'000'000;
 /// Whether the solver takes nanoseconds a pose rather than microseconds, and so allows fine sampling.
 [[nodiscard]] bool solves_quickly(const Solver& solver);
 
+/// How many directions give the dexterity of a single point to about a tenth of a per cent, in good time.
+[[nodiscard]] inline int usual_directions(const Solver& solver) {
+  return solves_quickly(solver) ? 16384 : 4096;
+}
+
 /// Answers what one arm can do at a point. Immutable, and safe to use from several threads.
 class Dexterity {
  public:

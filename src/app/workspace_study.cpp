@@ -13,6 +13,19 @@ std::shared_ptr<const Result> shared_or_null(std::optional<Result> result) {
   return result ? std::make_shared<const Result>(std::move(*result)) : nullptr;
 }
 
+/// Few enough directions to draw, but the dexterity from many; the way there keeps `held` if it can.
+std::optional<ServiceSphere> sphere_to_show(const Dexterity& arm, const Vector3& point,
+                                            const std::optional<Rotation>& held, const Joints& current,
+                                            const Progress& progress) {
+  ServiceSphere sphere = service_sphere(arm, point, usual_directions(arm.solver()), current, progress);
+  sphere.directions = service_sphere(arm, point, 400, current, progress).directions;
+  if (progress.cancelled()) return std::nullopt;
+  if (!held) return sphere;
+  const Solutions solutions = inverse(arm.solver(), make_pose(point) * Eigen::Quaterniond(*held), current);
+  if (solutions.selected) sphere.joints = solutions.all[*solutions.selected].joints;
+  return sphere;
+}
+
 template <class Choice>
 void get_choice(const io::Scene& scene, const std::string& key, const std::vector<std::string>& names,
                 Choice& choice) {
@@ -89,9 +102,10 @@ void WorkspaceStudy::choose_plane(SlicePlane plane) {
 void WorkspaceStudy::probe(const Vector3& point, bool go) {
   probed_ = point;
   go_to_sphere_ = go;
-  sphere_job.start([arm = arm_, point, current = state_.destination()](const Progress& progress) {
-    auto sphere = std::make_shared<const ServiceSphere>(service_sphere(*arm, point, 1024, current, progress));
-    return progress.cancelled() ? nullptr : sphere;
+  const bool holds = view == WorkspaceView::slice && slice_ && slice_->holds_orientation;
+  const std::optional<Rotation> held = holds ? std::optional(slice_->request.orientation) : std::nullopt;
+  sphere_job.start([arm = arm_, point, held, current = state_.destination()](const Progress& progress) {
+    return shared_or_null(sphere_to_show(*arm, point, held, current, progress));
   });
 }
 

@@ -29,10 +29,9 @@ Exit run_dexterity(const Invocation& call) {
   const Solver solver(robot_value(call));
   const Robot& robot = solver.robot();
   const Vector3 point = point_value(call, "--point");
-  const int usual = solves_quickly(solver) ? 16384 : 4096;
   const int count = call.has("--directions")
                         ? static_cast<int>(integer_value(call, "--directions", 1, most_directions))
-                        : usual;
+                        : usual_directions(solver);
   std::optional<io::AtomicFile> file;
   if (call.has("--out")) file.emplace(call.text("--out"));
 

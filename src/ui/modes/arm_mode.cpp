@@ -66,7 +66,7 @@ class ArmMode : public Mode {
   }
 
   [[nodiscard]] float bottom_height() const override {
-    return editor_.arm() ? 3.2F + 1.85F * static_cast<float>(std::clamp(state.robot().joint_count(), 3, 7)) : 0;
+    return editor_.arm() ? 2.5F + 1.63F * static_cast<float>(std::clamp(state.robot().joint_count(), 3, 8)) : 0;
   }
 
   void bottom() override {
@@ -86,6 +86,7 @@ class ArmMode : public Mode {
     view.caption("Inverse kinematics: " + method_text(state.solver()), Tone::muted);
     if (!editor_.arm()) return;
     view.arm.opacity = 0.5F;
+    for (const Axis& axis : joint_axes(state.robot(), state.joints())) view.keep_in_view(axis.point + 3 * view.unit() * Vector3::UnitZ());
     const DhTable& table = editor_.table();
     const std::vector<Pose> links = link_poses(*editor_.arm(), state.joints());
     if (part_ == 0) {
@@ -101,7 +102,7 @@ class ArmMode : public Mode {
 
  private:
   void file_controls() {
-    if (std::string name = state.robot().name(); text_field("Name", name)) editor_.rename(name);
+    if (std::string name = state.robot().name(); text_field("Name", name) && !name.empty()) editor_.rename(name);
     auto convention = static_cast<int>(editor_.table().convention);
     if (segments("Convention", convention, {"Standard", "Modified"})) {
       DhTable table = editor_.table();
@@ -112,9 +113,8 @@ class ArmMode : public Mode {
         editor_.convert(table.convention);
       }
     }
-    field_label("Switching");
     int keeps = keep_numbers_ ? 1 : 0;
-    if (choice("##switching", keeps, {"keeps the arm", "keeps the numbers"})) keep_numbers_ = keeps == 1;
+    if (choice("Switching", keeps, {"keeps the arm", "keeps the numbers"})) keep_numbers_ = keeps == 1;
     tooltip("Convert the table to the other convention, or read the same numbers in it");
 
     const float width = share_of_row(2);
@@ -145,8 +145,13 @@ class ArmMode : public Mode {
       double& value = row.*column.value;
       const double most = std::max(column.is_angle ? pi : longest_, std::abs(value));
       Quantity quantity = column.is_angle ? Quantity::angle(-most, most) : Quantity::length(-most, most);
-      quantity.decimals = 1;
-      changed |= slider_field(dh_symbol(column, table.convention, row_), value, quantity);
+      quantity.decimals = 0;
+      const std::string offset = column.value == &DhRow::theta ? " offset" : "";
+      if (!slider_field(dh_symbol(column, table.convention, row_) + offset, value, quantity)) continue;
+      changed = true;
+      // Whole degrees and millimetres, so that a drag can find its way back to parallel or meeting axes.
+      const double whole = std::round(value * quantity.scale);
+      if (ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) value = column.is_angle ? radians(whole) : metres(whole);
     }
     if (bool reversed = row.direction < 0; checkbox("The joint counts backwards", reversed)) {
       row.direction = -row.direction;
@@ -193,7 +198,13 @@ class ArmMode : public Mode {
     fixed_column("Add", 2);
     fixed_column("Drop", 2.3F);
     ImGui::TableSetupScrollFreeze(0, 1);
-    ImGui::TableHeadersRow();
+    for (int column = 0; column < ImGui::TableGetColumnCount(); ++column) {
+      ImGui::TableNextColumn();
+      const std::string title = ImGui::TableGetColumnName(column);
+      const float spare = ImGui::GetContentRegionAvail().x - text_size(title).x;
+      ImGui::SetCursorPosX(ImGui::GetCursorPosX() + spare / 2);
+      text(title, Tone::muted);
+    }
   }
 
   bool cell_field(const std::string& name, int row, double& value, const Quantity& quantity) {

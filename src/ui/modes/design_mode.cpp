@@ -81,6 +81,7 @@ class DesignMode : public Mode {
   void draw(View& view) override {
     if (is_planar()) {
       view.arm.opacity = 0;
+      view.best_azimuth = radians(-86);
       draw_planar_arm(view, planar_.design(), 1.5 * state.robot().reach());
       view.caption("Planar 3R arm in its best posture: condition number " + app::fixed(planar_.design().condition, 3));
       view.caption("The ellipse holds the tip's velocities for joint rates of norm 1", Tone::muted);
@@ -176,7 +177,7 @@ class DesignMode : public Mode {
 
   void planar_controls() {
     heading("Link lengths");
-    for (int i = 0; i < 3; ++i) slider_field("l" + std::to_string(i + 1), planar_.lengths[i], {"", 1, 3, 0.02, 1});
+    for (int i = 0; i < 3; ++i) slider_field("L" + std::to_string(i + 1), planar_.lengths[i], {"", 1, 3, 0.02, 1});
     if (button("Find the best lengths", {.width = -1, .primary = true, .help = "With a sum of 1"})) planar_.optimise();
 
     const PlanarDesign& design = planar_.design();
@@ -184,7 +185,7 @@ class DesignMode : public Mode {
     readout("Condition number", app::fixed(design.condition, 4), design.condition < 1.0001 ? Tone::good : Tone::plain);
     readout("Characteristic length", app::fixed(design.characteristic_length, 4));
     readout("Joints 2 and 3", app::fixed(degrees(design.elbow), 1) + "°, " + app::fixed(degrees(design.wrist), 1) + "°");
-    readout("l3 / l1", app::fixed(design.lengths[2] / design.lengths[0], 4));
+    readout("L3 / L1", app::fixed(design.lengths[2] / design.lengths[0], 4));
     paragraph("The lengths are in any one unit. The condition number is 1 when the three joints form an equilateral "
               "triangle with the tip at its centre.",
               Tone::muted);
@@ -193,11 +194,11 @@ class DesignMode : public Mode {
   void planar_plot() {
     const PlanarDesign& design = planar_.design();
     const Plot plot{
-        .title = "Best condition number, with l2 / l1 = " + app::fixed(design.lengths[1] / design.lengths[0], 2),
-        .x_name = "l3 / l1",
+        .title = "Best condition number, with L2 / L1 = " + app::fixed(design.lengths[1] / design.lengths[0], 2),
+        .x_name = "L3 / L1",
         .series = {{"condition number", planar_.curve().last_over_first, planar_.curve().condition},
                    {"this arm", {design.lengths[2] / design.lengths[0]}, {design.condition}, {}, Plot::Style::dots}},
-        .y_marks = {{.from = 1, .name = "isotropic"}},
+        .x_marks = {{.from = design.lengths[2] / design.lengths[0], .name = "this arm"}},
         .legend = false};
     if (const std::optional<double> ratio = show_plot("planar", plot)) {
       planar_.lengths[2] = std::clamp(*ratio * planar_.lengths[0], 0.02, 1.0);

@@ -44,16 +44,19 @@ class JacobianMode : public Mode {
       state.set_joints(joints);
     }
     singularity_gauges();
-    if (!study_.hindrance().empty()) notice(study_.hindrance(), Tone::warning);
+    
     heading("Ellipsoid");
     auto kind = static_cast<int>(study_.ellipsoid);
     if (segments("##ellipsoid", kind, {"Linear", "Angular", "Force", "None"})) {
       study_.ellipsoid = static_cast<app::EllipsoidKind>(kind);
     }
     study_.update();
+paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study_.velocity().weakest) + ".",
+              study_.singular().any() ? Tone::bad : Tone::muted);
+    if (!study_.hindrance().empty()) notice(study_.hindrance(), Tone::warning);
   }
 
-  [[nodiscard]] float bottom_height() const override { return 13; }
+  [[nodiscard]] float bottom_height() const override { return 12; }
 
   void bottom() override {
     const float beside = std::min(em(20), 0.4F * ImGui::GetContentRegionAvail().x);
@@ -80,6 +83,7 @@ class JacobianMode : public Mode {
       draw_ellipsoid(view, state, study_);
       draw_lost_motion(view, state, study_);
     }
+    view.keep_in_view(state.tool_pose().translation() + 3 * view.unit() * Vector3::UnitZ());
     if (input_ == 1 || study_.frame == Frame::tool) {
       const Pose tool = state.tool_pose();
       view.frame(study_.frame == Frame::tool ? tool : make_pose(tool.translation()), view.unit());

@@ -67,7 +67,8 @@ class WorkspaceMode : public Mode {
 
   [[nodiscard]] float bottom_height() const override {
     if (study_.view == WorkspaceView::slice) return 4.2F;
-    return study_.view == WorkspaceView::section && study_.section() ? 11 : 0;
+    if (study_.view != WorkspaceView::section || !study_.section()) return 0;
+    return 2.4F + 1.2F * static_cast<float>(std::min<std::size_t>(study_.section()->boundary.size(), 8));
   }
 
   void bottom() override {
@@ -76,7 +77,7 @@ class WorkspaceMode : public Mode {
     }
     if (study_.view != WorkspaceView::section || !study_.section()) return;
     const Section& section = *study_.section();
-    TableLook look{.size = {0, -1}, .selected_row = marked_arc_};
+    TableLook look{.size = {0, -1}, .lit_row = marked_arc_};
     for (std::size_t i = 0; i < section.boundary.size(); ++i) look.swatches.push_back(SectionDrawing::colour_of(section, i));
     marked_arc_ = show_table("arcs", arc_table(section), look).row;
   }
@@ -87,6 +88,7 @@ class WorkspaceMode : public Mode {
       return;
     }
     if (study_.view == WorkspaceView::slice && looked_at_) {
+      view.best_azimuth = azimuth_facing(plane_of(study_.request).direction) + radians(15);
       draw_slice(view, *looked_at_, look_, study_.contours);
       view.caption(slice_title(looked_at_->request));
       view.caption(slice_method(*looked_at_, state.solver()), Tone::muted);
@@ -119,9 +121,8 @@ class WorkspaceMode : public Mode {
   void plane_buttons(const Result* result, const std::string& file_name, const Axis& plane) {
     const float width = share_of_row(2);
     if (button("Face the plane", {.width = width})) {
-      const Vector3 eye = plane.direction.dot(Vector3(1, -1, 1)) > 0 ? plane.direction : Vector3(-plane.direction);
-      state.camera.azimuth = std::abs(eye.z()) > 0.99 ? -pi / 2 : std::atan2(eye.y(), eye.x());
-      state.camera.elevation = std::min(std::asin(eye.z()), radians(89));
+      state.camera.azimuth = azimuth_facing(plane.direction);
+      state.camera.elevation = std::abs(plane.direction.z()) > 0.99 ? radians(89) : 0;
       state.camera.automatic = state.camera.stale = true;
     }
     ImGui::SameLine();
@@ -156,7 +157,10 @@ class WorkspaceMode : public Mode {
 
   void plane_controls() {
     auto plane = static_cast<int>(study_.request.plane);
-    if (segments("Plane", plane, {"x–z", "y–z", "x–y"})) study_.choose_plane(static_cast<SlicePlane>(plane));
+    if (segments("Plane", plane, {"x–z", "y–z", "x–y"})) {
+ study_.choose_plane(static_cast<SlicePlane>(plane));
+ state.camera.stale = true;
+}
     const int normal = axes_of(study_.request.plane).normal;
     const Ball& ball = study_.arm().ball();
     Quantity offset = Quantity::length(ball.centre[normal] - ball.radius, ball.centre[normal] + ball.radius);
@@ -244,6 +248,7 @@ class WorkspaceMode : public Mode {
   void draw_section(View& view) {
     if (!section_ || !study_.section()) return;
     const Section& section = *study_.section();
+    view.best_azimuth = azimuth_facing(section.plane.linear().col(2)) + radians(10);
     section_->draw(view, marked_arc_);
     view.caption(section_title(section) + ": " + area_text(section.area));
     const std::optional<Axis> ray = view.pointer();

@@ -28,7 +28,7 @@ void draw_planar_arm(View& view, const PlanarDesign& design, double size) {
     points[i + 1] = points[i] + scale * design.lengths[i] * Vector3(std::cos(headings[i]), 0, std::sin(headings[i]));
     view.cylinder(points[i], points[i + 1], rod, theme().series(i));
     view.cylinder(points[i] - 2 * rod * Vector3::UnitY(), points[i] + 2 * rod * Vector3::UnitY(), 1.9 * rod, theme().muted);
-    view.label((points[i] + points[i + 1]) / 2, "l" + std::to_string(i + 1) + " = " + app::fixed(design.lengths[i], 3),
+    view.label((points[i] + points[i + 1]) / 2, "L" + std::to_string(i + 1) + " = " + app::fixed(design.lengths[i], 3),
                theme().series(i));
   }
   const Vector3& tip = points[3];

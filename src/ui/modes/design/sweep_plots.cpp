@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/workspace_csv.hpp"
-#include "ui/widgets/controls.hpp"
+
 
 namespace armscope::ui {
 
@@ -33,10 +33,11 @@ std::array<Plot, 3> sweep_plots(const DesignSweep& sweep, const std::vector<Desi
 }
 
 std::optional<double> show_plots(const std::array<Plot, 3>& plots) {
-  const float width = share_of_row(3);
+  const float gap = em(1.2F);
+  const float width = (ImGui::GetContentRegionAvail().x - 2 * gap) / 3;
   std::optional<double> held;
   for (const Plot& plot : plots) {
-    if (&plot != plots.data()) ImGui::SameLine();
+    if (&plot != plots.data()) ImGui::SameLine(0, gap);
     if (const std::optional<double> x = show_plot(plot.title, plot, {width, 0})) held = x;
   }
   return held;

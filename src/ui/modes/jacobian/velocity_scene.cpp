@@ -42,7 +42,7 @@ void draw_ellipsoid(View& view, const app::State& state, const app::JacobianStud
   const bool turns = velocity.angular.radii[0] > 0;
   const double lever = turns ? study.scale.length : 0.6;
   const std::array<Look, 3> looks{
-      {{velocity.linear, lever, "Linear velocities of the tool point for joint rates of norm 1"},
+      {{velocity.linear, 1.15 * lever, "Linear velocities of the tool point for joint rates of norm 1"},
        {velocity.angular, 0.7, "Angular velocities of the tool for joint rates of norm 1"},
        {velocity.force, 0.45 / lever, "Forces at the tool point for joint torques of norm 1"}}};
   const auto index = static_cast<int>(study.ellipsoid);
@@ -84,7 +84,7 @@ void draw_contribution(View& view, const app::State& state, const app::JacobianS
   const double speed = column.head<3>().norm();
   const std::string number = std::to_string(joint + 1);
   if (speed > 1e-9) {
-    const double length = turns ? 1.2 * std::sqrt(3 * speed / study.scale.length) : 2;
+    const double length = turns ? 1.5 * std::sqrt(speed / study.scale.length) : 1.8;
     const Vector3 tip = tool + column.head<3>().normalized() * length * unit;
     view.arrow(tool, tip, colour, 1.4);
     view.label(tip, "v = " + (turns ? significant_text(millimetres(speed)) + " mm/rad" : "1 mm/mm"), colour);
@@ -124,9 +124,8 @@ void draw_lost_motion(View& view, const app::State& state, const app::JacobianSt
     if (shift.norm() > turn.norm()) tip = tool + 2.2 * size * shift;
   }
   view.label(tip, lost ? "lost direction" : "nearly lost", colour);
-  const std::string where = lost ? "Singular (" + io::list_text(names(study.singular()), "and") + "). Lost: "
-                                 : "Near a singularity. Hardest: ";
-  view.caption(where + motion_text(velocity.weakest), lost ? Tone::bad : Tone::warning);
+  view.caption(lost ? "Singular: " + io::list_text(names(study.singular()), "and") : "Near a singularity",
+               lost ? Tone::bad : Tone::warning);
 }
 
 void draw_merging_ghosts(View& view, const app::State& state, const app::JacobianStudy& study) {

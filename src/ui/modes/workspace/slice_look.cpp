@@ -45,9 +45,11 @@ void choose_bands(SliceLook& look, const Robot& robot, const Slice& slice) {
   for (std::size_t i = 0; i < look.bands.size(); ++i) look.bands[i].colour = map_colour(static_cast<double>(i) / last);
 }
 
-/// A 1-2-1 blur along rows and then columns: it takes the sampling noise and the staircases out of the lines.
+/// A 1-2-1 blur along rows and columns in turn: it takes the sampling noise and the staircases out of the lines.
 std::vector<double> softened(std::vector<double> values, int size) {
-  for (const int step : {1, size}) {
+  const int passes = size < 128 ? 2 : 4;
+  for (int pass = 0; pass < passes; ++pass) {
+    const int step = pass % 2 == 0 ? 1 : size;
     const std::vector<double> sharp = values;
     for (int i = size; i < size * (size - 1); ++i) values[i] = (sharp[i - step] + 2 * sharp[i] + sharp[i + step]) / 4;
   }
@@ -124,7 +126,7 @@ std::shared_ptr<const render::Image> banded_image(const SliceLook& look, int pix
   return image;
 }
 
-/// Labels a contour where it is farthest from the edge of the map's other lines and from the labels so far.
+/// Labels a contour where the other lines leave room, as far as can be from the labels so far.
 void label_contour(SliceLook& look, const Slice& slice, const BandFields& fields, std::size_t band,
                    const std::vector<Segment2>& edge) {
   const double clearance = slice.request.resolution / 50.0;

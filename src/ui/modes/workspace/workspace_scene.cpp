@@ -60,16 +60,16 @@ MeshPtr direction_dots(const ServiceSphere& sphere, double radius) {
   constexpr std::uint32_t sides = 8;
   Shape::Mesh dots;
   std::vector<Colour> colours;
-  const double full_size = 1.45 / std::sqrt(static_cast<double>(sphere.directions.size()));
+  const double full_size = 1.3 / std::sqrt(static_cast<double>(sphere.directions.size()));
   for (const auto& [direction, reachable] : sphere.directions) {
     const auto first = static_cast<std::uint32_t>(dots.positions.size());
     // The size says it too, for those who cannot tell the colours apart.
-    const Vector3 spoke = direction.unitOrthogonal() * full_size * (reachable ? 1 : 0.45);
+    const Vector3 spoke = direction.unitOrthogonal() * full_size * (reachable ? 1 : 0.6);
     for (std::uint32_t i = 0; i < sides; ++i) {
       const Vector3 corner = rotation_about(-direction, full_turn * i / sides) * spoke - direction;
       dots.positions.emplace_back((radius * corner).cast<float>());
       dots.normals.emplace_back(-direction.cast<float>());
-      colours.push_back(render::rgb(reachable ? 0xffffff : 0xe0301e));
+      colours.push_back(render::rgb(reachable ? 0xffffff : 0xff3b24));
       if (i >= 2) dots.triangles.push_back({first, first + i - 1, first + i});
     }
   }
@@ -83,16 +83,22 @@ Axis plane_of(const SliceRequest& request) {
   return {normal * request.offset, normal};
 }
 
+double azimuth_facing(const Vector3& normal) {
+  if (std::abs(normal.z()) > 0.99) return -pi / 2;
+  const Vector3 eye = normal.dot(Vector3(1, -1, 0)) > 0 ? normal : Vector3(-normal);
+  return std::atan2(eye.y(), eye.x());
+}
+
 void draw_slice(View& view, const Slice& slice, const SliceLook& look, bool contours) {
   const auto at = [&](double right, double up) { return slice.in_space(slice.corner + slice.side * Vector2(right, up)); };
-  view.picture(look.image, at(0, 1), at(1, 1) - at(0, 1), at(0, 0) - at(0, 1), 0.9F);
+  view.picture(look.image, at(0, 1), at(1, 1) - at(0, 1), at(0, 0) - at(0, 1), 0.82F);
   const auto draw_lines = [&](const std::vector<Segment2>& lines, const LineStyle& style) {
     for (const auto& [from, to] : lines) view.line(slice.in_space(from), slice.in_space(to), style);
   };
   draw_lines(look.outline, {.colour = theme().text.with_alpha(0.8F), .width = 1.3F});
   if (!contours) return;
   draw_lines(look.contours, {.colour = render::rgb(0x10202c).with_alpha(0.55F), .width = 1});
-  for (const SliceLook::Label& label : look.labels) view.text(slice.in_space(label.place), label.text, Theme::ink_on(label.ground));
+  for (const SliceLook::Label& label : look.labels) view.text(slice.in_space(label.place), label.text, theme().text);
 }
 
 std::shared_ptr<const render::Image> region_image(const TwoLinks& links, int pixels) {
@@ -175,12 +181,12 @@ void SphereDrawing::draw(View& view, const std::shared_ptr<const ServiceSphere>&
     view.label(sphere->point, "out of reach", theme().bad);
     return;
   }
-  if (sphere != sphere_ || radius_ != 1.6 * view.unit()) {
+  if (sphere != sphere_ || radius_ != 1.8 * view.unit()) {
     sphere_ = sphere;
-    radius_ = 1.6 * view.unit();
+    radius_ = 1.8 * view.unit();
     dots_ = direction_dots(*sphere, radius_);
   }
-  view.sphere(sphere->point, 0.99 * radius_, render::rgb(0x1c2733).with_alpha(0.55F));
+  view.sphere(sphere->point, 0.99 * radius_, render::rgb(0x0c1420).with_alpha(0.6F));
   view.mesh(dots_, make_pose(sphere->point));
   view.label(sphere->point + radius_ * Vector3::UnitZ(), "dexterity " + percent_text(sphere->dexterity), theme().accent);
 }

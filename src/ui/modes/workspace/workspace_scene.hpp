@@ -10,6 +10,9 @@ namespace armscope::ui {
 /// The plane of a slice, as a point and a normal.
 [[nodiscard]] Axis plane_of(const SliceRequest& request);
 
+/// The camera's azimuth from which a plane's axes run the usual way, left to right and upwards.
+[[nodiscard]] double azimuth_facing(const Vector3& normal);
+
 void draw_slice(View& view, const Slice& slice, const SliceLook& look, bool contours);
 
 /// The square round the shoulder that the stretched links just fit in, darker where both postures reach.
