@@ -123,12 +123,12 @@ std::string name(SliceMeasure measure) {
 
 SliceRequest default_slice_request(const Solver& solver) {
   const Robot& robot = solver.robot();
-  const Pose tool = forward(robot, robot.home());
-  SliceRequest request{.offset = reach_ball(robot).centre.y(), .orientation = tool.linear()};
+  const Vector3 centre = reach_ball(robot).centre;
+  SliceRequest request{.offset = centre.y(), .orientation = forward(robot, robot.home()).linear()};
   const std::optional<Section> section = wrist_section(robot);
   if (section && std::abs(section->plane(2, 2)) > 0.9) {
     request.plane = SlicePlane::xy;
-    request.offset = tool.translation().z();
+    request.offset = centre.z();
   }
   if (freedoms(robot).pointing < 5) request.measure = SliceMeasure::solutions;
   if (!solves_quickly(solver) || solver.polishes()) {

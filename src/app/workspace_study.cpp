@@ -94,9 +94,8 @@ void WorkspaceStudy::start_envelope() {
 
 void WorkspaceStudy::choose_plane(SlicePlane plane) {
   if (plane == request.plane) return;
-  const SliceRequest usual = default_slice_request(state_.solver());
   request.plane = plane;
-  request.offset = plane == usual.plane ? usual.offset : arm_->ball().centre[axes_of(plane).normal];
+  request.offset = arm_->ball().centre[axes_of(plane).normal];
 }
 
 void WorkspaceStudy::probe(const Vector3& point, bool go) {

@@ -24,9 +24,8 @@ Rotation parse_roll_pitch_yaw(const std::string& text) {
 SliceRequest slice_request(const Invocation& call, const Dexterity& arm) {
   SliceRequest request = default_slice_request(arm.solver());
   if (call.has("--plane")) {
-    const auto plane = static_cast<SlicePlane>(choice_value(call, "--plane", {"xz", "yz", "xy"}));
-    if (plane != request.plane) request.offset = arm.ball().centre[axes_of(plane).normal];
-    request.plane = plane;
+    request.plane = static_cast<SlicePlane>(choice_value(call, "--plane", {"xz", "yz", "xy"}));
+    request.offset = arm.ball().centre[axes_of(request.plane).normal];
   }
   if (call.has("--at")) request.offset = metres(number_value(call, "--at", io::Measure::length));
   if (call.has("--colour")) {

@@ -57,17 +57,34 @@ void paint_image(const render::Image& image, ImVec2 top_left, ImVec2 bottom_righ
   }
 }
 
+void paint_lines(const std::vector<Segment2>& lines, const Colour& colour, float width, const PlotToScreen& at) {
+  for (const auto& [from, to] : lines) {
+    ImGui::GetWindowDrawList()->AddLine(on_screen(at, from), on_screen(at, to), pack(colour), width);
+  }
+}
+
+/// The outline that a plane through a point cuts from the envelope. All planes get the same scale.
+Plot cut_plot(const Envelope& envelope, SlicePlane plane, const Vector3& through) {
+  const auto [across, up, normal] = axes_of(plane);
+  std::vector<Segment2> rim;
+  for (const auto& [from, to] : cut_away(envelope.surface, Vector3::Unit(normal), through[normal]).rim) {
+    rim.push_back({Vector2(from[across], from[up]), Vector2(to[across], to[up])});
+  }
+  const Vector3 middle = millimetres(0.5) * (envelope.lower + envelope.upper);
+  const double half = millimetres(0.53) * (envelope.upper - envelope.lower).maxCoeff();
+  Plot plot = map_plot({"xyz"[across]}, {"xyz"[up]});
+  plot.title += std::string(", cut at ") + "xyz"[normal] + " = " + app::fixed(millimetres(through[normal]), 0) + " mm";
+  plot.x_range = {middle[across] - half, middle[across] + half};
+  plot.y_range = {middle[up] - half, middle[up] + half};
+  plot.backdrop = [rim](const PlotToScreen& at) { paint_lines(rim, theme().accent, em(0.11F), at); };
+  return plot;
+}
+
 void paint_slice(const Slice& slice, const SliceLook& look, const PlotToScreen& at) {
   paint_image(*look.image, on_screen(at, slice.corner + Vector2(0, slice.side)),
               on_screen(at, slice.corner + Vector2(slice.side, 0)));
-  const auto paint_lines = [&](const std::vector<Segment2>& lines, float opacity, float width) {
-    for (const auto& [from, to] : lines) {
-      ImGui::GetWindowDrawList()->AddLine(on_screen(at, from), on_screen(at, to),
-                                          pack(theme().text.with_alpha(opacity)), em(width));
-    }
-  };
-  paint_lines(look.contours, 0.55F, 0.05F);
-  paint_lines(look.outline, 1, 0.07F);
+  paint_lines(look.contours, theme().text.with_alpha(0.55F), em(0.05F), at);
+  paint_lines(look.outline, theme().text, em(0.07F), at);
   for (const SliceLook::Label& label : look.labels) {
     const ImVec2 half = text_size(label.text) * 0.5F + ImVec2(em(0.15F), 0);
     const ImVec2 place = on_screen(at, label.place);
@@ -122,7 +139,9 @@ render::Image section_figure(const Robot& robot, const Section& section, render:
       for (std::size_t i = 0; i < section.boundary.size(); ++i) {
         const Arc& arc = section.boundary[i];
         const double middle = (arc.from + arc.to) / 2;
-        const ImVec2 outwards = ImVec2(std::cos(middle), -std::sin(middle)) * em(0.7F);
+        const Vector2 beyond = arc.at(middle) + 1e-6 * (arc.at(middle) - arc.centre);
+        const float gap = em(section.links.postures_at(beyond) > 0 ? -0.7F : 0.7F);
+        const ImVec2 outwards = ImVec2(std::cos(middle), -std::sin(middle)) * gap;
         paint_text(on_screen(at, arc.at(middle)) + outwards, std::to_string(i + 1), theme().text,
                    {0.5F, 0.5F});
       }
@@ -139,24 +158,10 @@ render::Image envelope_figure(const Robot& robot, const std::string& point, cons
                               render::Size size) {
   const Vector3 middle = reach_ball(robot).centre.cwiseMax(envelope.lower).cwiseMin(envelope.upper);
   const Vector3 through = 0.999 * middle + 0.0005 * (envelope.lower + envelope.upper);
+  const std::array plots{cut_plot(envelope, SlicePlane::xz, through), cut_plot(envelope, SlicePlane::yz, through),
+                         cut_plot(envelope, SlicePlane::xy, through)};
   return titled_figure(size, robot, "Envelope of the " + point, "Volume " + volume_text(envelope.volume),
-                       [&] {
-                         std::array<Plot, 3> plots;
-                         for (int i = 0; i < 3; ++i) {
-                           const auto [across, up, normal] = axes_of(static_cast<SlicePlane>(i));
-                           plots[i] = map_plot({"xyz"[across]}, {"xyz"[up]});
-                           plots[i].title += std::string(", cut at ") + "xyz"[normal] + " = " +
-                                             app::fixed(millimetres(through[normal]), 0) + " mm";
-                           Plot::Series& rim = plots[i].series.emplace_back();
-                           for (const auto& [from, to] :
-                                cut_away(envelope.surface, Vector3::Unit(normal), through[normal]).rim) {
-                             add_point(rim, {from[across], from[up]});
-                             add_point(rim, {to[across], to[up]});
-                             add_point(rim, Vector2::Constant(std::nan("")));
-                           }
-                         }
-                         show_plots(plots);
-                       });
+                       [&] { show_plots(plots); });
 }
 
 render::Image sweep_figure(const Robot& robot, const DesignSweep& sweep, const std::vector<DesignStep>& steps,

@@ -155,7 +155,7 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
     frame_choice("##frame");
     readout("Manipulability", significant_text(velocity.manipulability) + " " + manipulability_unit(state.robot()));
     tooltip("√det(J·Jᵀ), with J in metres and radians");
-    readout("Condition number", velocity.condition < 1e9 ? significant_text(velocity.condition, 3) : "∞",
+    readout("Condition number", velocity.condition < 1e9 ? significant_text(velocity.condition, 3) : "infinite",
             velocity.condition > 100 ? Tone::bad : Tone::plain);
     tooltip("The largest singular value over the smallest, with the rows v divided by the length below");
     ImGui::AlignTextToFramePadding();

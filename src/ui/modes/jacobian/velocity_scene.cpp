@@ -8,6 +8,11 @@
 namespace armscope::ui {
 namespace {
 
+/// 0 away from singularities, rising to 1 well before one: the lost direction takes over from the ellipsoid.
+float nearness(const VelocityAnalysis& velocity) {
+  return static_cast<float>(std::clamp((0.1 - velocity.smallest) / 0.03, 0.0, 1.0));
+}
+
 /// A ring with an arrowhead, anticlockwise about the axis.
 void draw_turning_arrow(View& view, const Axis& axis, double radius, const Colour& colour) {
   const Vector3 spoke = axis.direction.unitOrthogonal() * radius;
@@ -17,7 +22,7 @@ void draw_turning_arrow(View& view, const Axis& axis, double radius, const Colou
 }
 
 void draw_wire_ellipsoid(View& view, const Vector3& centre, const Eigen::Matrix3d& axes, const Colour& colour) {
-  view.ellipsoid(centre, axes, colour.with_alpha(0.3F));
+  view.ellipsoid(centre, axes, colour.with_alpha(0.3F * colour.a));
   for (int i = 0; i < 3; ++i) {
     std::vector<Vector3> ring;
     for (int step = 0; step <= 64; ++step) {
@@ -43,15 +48,14 @@ void draw_ellipsoid(View& view, const app::State& state, const app::JacobianStud
   const double lever = turns ? study.scale.length : 0.6;
   const std::array<Look, 3> looks{
       {{velocity.linear, 1.15 * lever, "Linear velocities of the tool point for joint rates of norm 1"},
-       {velocity.angular, 0.7, "Angular velocities of the tool for joint rates of norm 1"},
+       {velocity.angular, 0.9, "Angular velocities of the tool for joint rates of norm 1"},
        {velocity.force, 0.45 / lever, "Forces at the tool point for joint torques of norm 1"}}};
   const auto index = static_cast<int>(study.ellipsoid);
   const Look& look = looks[index];
 
   // A flat ellipsoid still needs a normal, and an endless one has to end.
   const Vector3 radii = (look.ellipsoid.radii / look.typical).cwiseMax(0.005).cwiseMin(5) * view.unit();
-  draw_wire_ellipsoid(view, state.tool_pose().translation(), look.ellipsoid.axes * radii.asDiagonal(),
-                      theme().series(index));
+  draw_wire_ellipsoid(view, state.tool_pose().translation(), look.ellipsoid.axes * radii.asDiagonal(), theme().series(index).with_alpha(1 - 0.6F * nearness(velocity)));
   view.caption(look.caption, Tone::muted);
 }
 
@@ -102,12 +106,12 @@ void draw_contribution(View& view, const app::State& state, const app::JacobianS
 }
 
 void draw_lost_motion(View& view, const app::State& state, const app::JacobianStudy& study) {
-  constexpr double shown_below = 0.1;
+  
   const VelocityAnalysis& velocity = study.velocity();
-  if (velocity.smallest > shown_below) return;
+  if (nearness(velocity) == 0) return;
   const bool lost = study.singular().any();
   const Colour colour = lost ? theme().bad : theme().warning;
-  const double size = view.unit() * std::min(1.0, 3 * (1 - velocity.smallest / shown_below) + 0.2);
+  const double size = view.unit() * (0.3 + nearness(velocity));
   const Vector3 tool = state.tool_pose().translation();
 
   const Vector3 shift = velocity.weakest.head<3>();
