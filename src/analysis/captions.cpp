@@ -23,7 +23,8 @@ std::string triple_text(const Vector3& values, int decimals, const std::string& 
 std::string significant_text(double value, int digits) {
   if (std::isinf(value)) return "∞";
   if (std::abs(value) < 1e-12) return "0";
-  return rounded_text(value, std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
+  return rounded_text(value,
+                      std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
 }
 
 std::string area_text(double area) {
@@ -40,7 +41,8 @@ std::string percent_text(double share) {
 
 std::string motion_text(const Twist& motion) {
   std::string words;
-  if (motion.head<3>().norm() > 0.2) words = "moving along (" + triple_text(motion.head<3>().normalized(), 2) + ")";
+  if (motion.head<3>().norm() > 0.2)
+    words = "moving along (" + triple_text(motion.head<3>().normalized(), 2) + ")";
   if (motion.tail<3>().norm() <= 0.2) return words;
   return words + (words.empty() ? "" : " while ") + "turning about (" +
          triple_text(motion.tail<3>().normalized(), 2) + ")";
@@ -50,12 +52,14 @@ std::string slice_title(const SliceRequest& request) {
   constexpr std::array measures{"Solutions within the limits", "Manipulability", "Dexterity"};
   const auto [across, up, normal] = axes_of(request.plane);
   return std::string(measures[static_cast<std::size_t>(request.measure)]) + " in the " + "xyz"[across] + "–" +
-         "xyz"[up] + " plane at " + "xyz"[normal] + " = " + rounded_text(millimetres(request.offset), 1) + " mm";
+         "xyz"[up] + " plane at " + "xyz"[normal] + " = " + rounded_text(millimetres(request.offset), 1) +
+         " mm";
 }
 
 std::string slice_method(const Slice& slice, const Solver& solver) {
   const SliceRequest& request = slice.request;
-  std::string words = std::to_string(request.resolution) + " × " + std::to_string(request.resolution) + " points";
+  std::string words =
+      std::to_string(request.resolution) + " × " + std::to_string(request.resolution) + " points";
   if (request.measure == SliceMeasure::dexterity) {
     words += ", " + std::to_string(request.directions) + " tool directions at each";
   } else if (slice.holds_orientation) {
@@ -69,7 +73,8 @@ std::string slice_method(const Slice& slice, const Solver& solver) {
 
 std::string slice_value_text(const Robot& robot, SliceMeasure measure, double value) {
   if (measure == SliceMeasure::dexterity) return percent_text(value);
-  if (measure == SliceMeasure::solutions) return rounded_text(value, 2) + (value == 1 ? " solution" : " solutions");
+  if (measure == SliceMeasure::solutions)
+    return rounded_text(value, 2) + (value == 1 ? " solution" : " solutions");
   return significant_text(value, 3) + " " + manipulability_unit(robot);
 }
 

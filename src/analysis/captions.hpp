@@ -34,6 +34,7 @@ namespace armscope {
 
 inline constexpr const char* no_section_reason =
     "this arm's wrist is not carried by two links with parallel axes, so its workspace has no edge of arcs";
-inline constexpr const char* no_volume_reason = "the point stays on a surface or a curve, which has no volume";
+inline constexpr const char* no_volume_reason =
+    "the point stays on a surface or a curve, which has no volume";
 
 }  // namespace armscope

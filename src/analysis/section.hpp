@@ -69,8 +69,8 @@ struct Section {
 [[nodiscard]] std::optional<Section> wrist_section(const Robot& robot);
 
 /// The configuration nearest to `current` that puts the section's point there, within the limits.
-[[nodiscard]] std::optional<Joints> joints_at(const Robot& robot, const Section& section, const Vector2& point,
-                                              const Joints& current);
+[[nodiscard]] std::optional<Joints> joints_at(const Robot& robot, const Section& section,
+                                              const Vector2& point, const Joints& current);
 
 /// The arm as far as its wrist, where the fourth axis comes nearest to the fifth, with the tool point
 /// there. An arm with fewer than five joints is returned as it is.

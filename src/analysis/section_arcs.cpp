@@ -142,8 +142,10 @@ std::optional<Vector2> TwoLinks::values_at(const Vector2& point, double side) co
   if (std::abs(along) > fore) return std::nullopt;
   const double aside = side * std::sqrt(fore * fore - along * along);
   const double elbow_value = (std::atan2(aside, along) - bend) * elbow_sense;
-  const double shoulder_value = (angle_of(span) - std::atan2(aside, upper + along) - heading) * shoulder_sense;
-  if (!admits_angle(elbow_joint, elbow_value) || !admits_angle(shoulder_joint, shoulder_value)) return std::nullopt;
+  const double shoulder_value =
+      (angle_of(span) - std::atan2(aside, upper + along) - heading) * shoulder_sense;
+  if (!admits_angle(elbow_joint, elbow_value) || !admits_angle(shoulder_joint, shoulder_value))
+    return std::nullopt;
   return Vector2(shoulder_value, elbow_value);
 }
 

@@ -27,9 +27,8 @@ class SliceSampler {
     std::vector<double> values;
     for (const Vector3& point : points) {
       if (holds_orientation()) break;
-      values.push_back(request_.measure == SliceMeasure::dexterity
-                           ? arm_.at(point, request_.directions)
-                           : of_branches(in_any_orientation(point)));
+      values.push_back(request_.measure == SliceMeasure::dexterity ? arm_.at(point, request_.directions)
+                                                                   : of_branches(in_any_orientation(point)));
     }
     if (!holds_orientation()) return values;
 
@@ -176,11 +175,12 @@ std::optional<Slice> compute_slice(const Dexterity& arm, const SliceRequest& req
   const Ball& ball = arm.ball();
   const PlaneAxes axes = axes_of(request.plane);
   const double half = 1.04 * std::max(ball.radius, 0.01 * arm.solver().robot().reach());
-  Slice slice{.request = request,
-              .corner = {ball.centre[axes.across] - half, ball.centre[axes.up] - half},
-              .side = 2 * half,
-              .values = std::vector<double>(static_cast<std::size_t>(request.resolution) * request.resolution),
-              .holds_orientation = sampler.holds_orientation()};
+  Slice slice{
+      .request = request,
+      .corner = {ball.centre[axes.across] - half, ball.centre[axes.up] - half},
+      .side = 2 * half,
+      .values = std::vector<double>(static_cast<std::size_t>(request.resolution) * request.resolution),
+      .holds_orientation = sampler.holds_orientation()};
 
   std::atomic<int> done = 0;
   for (int stride = coarsest_stride; stride >= 1; stride /= 2) {

@@ -55,7 +55,7 @@ struct Slice {
   Vector2 corner = Vector2::Zero();  ///< The lower left of the square, in the plane's coordinates.
   double side = 0;
   std::vector<double> values;  ///< At the cells' centres, row by row from the bottom; 0 where out of reach.
-  int stride = 1;             ///< Every `stride`-th value is computed, and stands in for those after it.
+  int stride = 1;              ///< Every `stride`-th value is computed, and stands in for those after it.
   bool holds_orientation = false;
 
   [[nodiscard]] double value(int column, int row) const { return values[row * request.resolution + column]; }

@@ -35,7 +35,8 @@ struct Freedoms {
 
 /// The Jacobian with every length in units of `length`, so that no entry has a unit.
 /// With a `length` of one millimetre it is the matrix as people read it.
-[[nodiscard]] Jacobian dimensionless_jacobian(const Robot& robot, const Joints& joints, double length, Frame frame = Frame::base);
+[[nodiscard]] Jacobian dimensionless_jacobian(const Robot& robot, const Joints& joints, double length,
+                                              Frame frame = Frame::base);
 
 /// The singular values of a Jacobian, largest first, and the tool motion that belongs to each.
 struct Spectrum {

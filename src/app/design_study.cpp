@@ -37,7 +37,8 @@ void SweepStudy::choose(const std::string& parameter, const std::string& against
 void SweepStudy::update() {
   follow_arm();
   if (auto taken = sweep_job.take()) steps_ = std::make_shared<std::vector<DesignStep>>(std::move(*taken));
-  if (auto taken = envelope_job_.take(); taken && *taken) envelope_ = std::make_shared<Envelope>(std::move(**taken));
+  if (auto taken = envelope_job_.take(); taken && *taken)
+    envelope_ = std::make_shared<Envelope>(std::move(**taken));
   if (started_ != sweep) start_sweep();
   if (value_started_ != shown_value) show_value();
 }
@@ -53,13 +54,14 @@ void SweepStudy::start_sweep() {
     fault_ = error.what();
     return;
   }
-  sweep_job.start_progressive([robot = state_.robot(), wanted = sweep](const Progress& progress, const auto& publish) {
-    std::vector<DesignStep> so_far;
-    return sweep_design(robot, wanted, progress, [&](const DesignStep& step) {
-      so_far.push_back(step);
-      publish(so_far);
-    });
-  });
+  sweep_job.start_progressive(
+      [robot = state_.robot(), wanted = sweep](const Progress& progress, const auto& publish) {
+        std::vector<DesignStep> so_far;
+        return sweep_design(robot, wanted, progress, [&](const DesignStep& step) {
+          so_far.push_back(step);
+          publish(so_far);
+        });
+      });
 }
 
 void SweepStudy::show_value() {

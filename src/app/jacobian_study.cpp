@@ -56,7 +56,8 @@ void JacobianStudy::find_ghosts() {
   double twin_distance = unlimited;
   for (auto other = solutions.begin(); other != solutions.end(); ++other) {
     if (other == own) continue;
-    const bool may_meet = watched_ == SingularityKind::nearest || meet_at(watched_, own->posture, other->posture);
+    const bool may_meet =
+        watched_ == SingularityKind::nearest || meet_at(watched_, own->posture, other->posture);
     if (may_meet && distance(*other) < twin_distance) {
       twin = ghosts_.size();
       twin_distance = distance(*other);
@@ -117,7 +118,8 @@ Table JacobianStudy::matrix_table() const {
     table.header.push_back((turns ? "θ" : "d") + std::to_string(i + 1) + (turns ? " /rad" : " /mm"));
   }
   for (int row = 0; row < 6; ++row) {
-    table.rows.push_back({std::string(row < 3 ? "v" : "ω") + "xyz"[row % 3] + (row < 3 ? " (mm)" : " (rad)")});
+    table.rows.push_back(
+        {std::string(row < 3 ? "v" : "ω") + "xyz"[row % 3] + (row < 3 ? " (mm)" : " (rad)")});
     for (int i = 0; i < robot.joint_count(); ++i) {
       const bool is_length = row < 3 && robot.joints()[i].type == JointType::revolute;
       table.rows.back().emplace_back(matrix(row, i), is_length ? 1 : 3);

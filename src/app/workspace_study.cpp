@@ -114,7 +114,8 @@ void WorkspaceStudy::resume() {
 }
 
 bool WorkspaceStudy::stopped() const {
-  return (view == WorkspaceView::slice && slice_stopped_) || (view == WorkspaceView::envelope && envelope_stopped_);
+  return (view == WorkspaceView::slice && slice_stopped_) ||
+         (view == WorkspaceView::envelope && envelope_stopped_);
 }
 
 void WorkspaceStudy::save(io::Scene& scene) const {

@@ -22,7 +22,9 @@ class WorkspaceStudy {
   void follow_arm();
   /// Takes what the workers have finished, and starts them on whatever has changed.
   void update();
-  [[nodiscard]] bool busy() const { return slice_job.running() || envelope_job.running() || sphere_job.running(); }
+  [[nodiscard]] bool busy() const {
+    return slice_job.running() || envelope_job.running() || sphere_job.running();
+  }
 
   /// Moves the slice to another plane, through the middle of the workspace.
   void choose_plane(SlicePlane plane);

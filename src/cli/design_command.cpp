@@ -23,7 +23,8 @@ Exit report_planar(const Invocation& call) {
     if (call.has(option)) throw std::invalid_argument(option + " does not apply to the planar arm");
   }
   const bool given = call.has("--lengths");
-  const PlanarDesign design = given ? parsed_value(call, "--lengths", planar_design_of) : best_planar_design();
+  const PlanarDesign design =
+      given ? parsed_value(call, "--lengths", planar_design_of) : best_planar_design();
   const Vector3& lengths = design.lengths;
   if (call.has("--json")) {
     print_json(call.out, {{"lengths", {lengths[0], lengths[1], lengths[2]}},
@@ -46,13 +47,15 @@ Exit report_planar(const Invocation& call) {
 }
 
 Exit list_parameters(const Invocation& call, const Robot& robot) {
-  if (call.has("--out")) throw std::invalid_argument("--out needs --sweep; without either, the parameters are listed");
+  if (call.has("--out"))
+    throw std::invalid_argument("--out needs --sweep; without either, the parameters are listed");
   Json list = Json::array();
   std::vector<TextRow> rows{{"--sweep", "what", "now", ""}};
   for (const DesignParameter& parameter : design_parameters(robot)) {
     const double value = io::shown_value(parameter, parameter.value);
     list.push_back({{"name", parameter.name}, {"value", value}});
-    rows.push_back({parameter.name, parameter.title, io::fixed_text(value, 2), parameter.is_angle ? "°" : "mm"});
+    rows.push_back(
+        {parameter.name, parameter.title, io::fixed_text(value, 2), parameter.is_angle ? "°" : "mm"});
   }
   if (call.has("--json")) {
     print_json(call.out, {{"parameters", list}});
@@ -63,7 +66,9 @@ Exit list_parameters(const Invocation& call, const Robot& robot) {
 }
 
 DesignSweep sweep_of(const Invocation& call, const Solver& solver) {
-  const auto named = [&](const std::string& text) { return design_parameter(solver.robot(), io::lower_case(text)); };
+  const auto named = [&](const std::string& text) {
+    return design_parameter(solver.robot(), io::lower_case(text));
+  };
   const DesignParameter parameter = parsed_value(call, "--sweep", named);
   std::optional<DesignParameter> against;
   if (call.has("--against")) against = parsed_value(call, "--against", named);
@@ -97,12 +102,13 @@ Json sweep_json(const DesignSweep& sweep, const std::vector<DesignStep>& steps) 
 
 void print_sweep(std::ostream& out, const DesignSweep& sweep, const std::vector<DesignStep>& steps) {
   out << sweep_title(sweep) << '\n' << sweep_method(sweep) << "\n\n";
-  std::vector<TextRow> rows{{sweep.parameter.name + (sweep.parameter.is_angle ? " (°)" : " (mm)"), "volume (m³)",
-                             "dexterous volume (m³)", "mean dexterity (%)"}};
+  std::vector<TextRow> rows{{sweep.parameter.name + (sweep.parameter.is_angle ? " (°)" : " (mm)"),
+                             "volume (m³)", "dexterous volume (m³)", "mean dexterity (%)"}};
   const int decimals = steps.back().figures.volume < 0.05 ? 7 : 4;
   for (const auto& [value, figures] : steps) {
     rows.push_back({io::fixed_text(io::shown_value(sweep.parameter, value), 1),
-                    io::fixed_text(figures.volume, decimals), io::fixed_text(figures.dexterous_volume, decimals),
+                    io::fixed_text(figures.volume, decimals),
+                    io::fixed_text(figures.dexterous_volume, decimals),
                     io::fixed_text(100 * figures.mean_dexterity, 1)});
   }
   print_table(out, rows);
@@ -140,7 +146,8 @@ Command design_command() {
                        "armscope design --robot contest --sweep a3 --against d4 --out split.csv",
                        "armscope design --planar"},
           .options = ResultFile::with_options(
-              {{"--sweep", "NAME", "The parameter, such as a2, d4, tool or range3; without this, they are listed"},
+              {{"--sweep", "NAME",
+                "The parameter, such as a2, d4, tool or range3; without this, they are listed"},
                {"--against", "NAME", "A length that gives up what the swept one gains"},
                {"--from", "VALUE", "In millimetres or degrees (default: a range round the present value)"},
                {"--to", "VALUE", "The last value"},

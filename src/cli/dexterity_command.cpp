@@ -59,16 +59,18 @@ Exit run_dexterity(const Invocation& call) {
 }  // namespace
 
 Command dexterity_command() {
-  return {.name = "dexterity",
-          .summary = "The share of all tool directions that can be reached at a point",
-          .examples = {"armscope dexterity --robot contest --point 300,0,200",
-                       "armscope dexterity --robot ur3 --point 250,100,300 --directions 2000 --out sphere.csv"},
-          .options = with_robot_options(
-              {{"--point", "X,Y,Z", "Where the tool point is, in millimetres", "", true},
-               {"--directions", "N", "Directions to try, of equal area (default: 16384; 4096 with no closed form)"},
-               {"--out", "FILE", "Write the service sphere as CSV: each direction, and whether it is reachable"},
-               json_option()}),
-          .run = run_dexterity};
+  return {
+      .name = "dexterity",
+      .summary = "The share of all tool directions that can be reached at a point",
+      .examples = {"armscope dexterity --robot contest --point 300,0,200",
+                   "armscope dexterity --robot ur3 --point 250,100,300 --directions 2000 --out sphere.csv"},
+      .options = with_robot_options(
+          {{"--point", "X,Y,Z", "Where the tool point is, in millimetres", "", true},
+           {"--directions", "N",
+            "Directions to try, of equal area (default: 16384; 4096 with no closed form)"},
+           {"--out", "FILE", "Write the service sphere as CSV: each direction, and whether it is reachable"},
+           json_option()}),
+      .run = run_dexterity};
 }
 
 }  // namespace armscope::cli

@@ -60,7 +60,8 @@ Json jacobian_json(const JacobianReport& report) {
 }
 
 void print_jacobian_matrix(std::ostream& out, const JacobianReport& report) {
-  out << "Jacobian at the tool point, in the " << (report.frame == Frame::base ? "base" : "tool") << " frame\n";
+  out << "Jacobian at the tool point, in the " << (report.frame == Frame::base ? "base" : "tool")
+      << " frame\n";
   std::vector<TextRow> rows{{""}};
   for (int i = 0; i < report.robot.joint_count(); ++i) {
     const bool turns = report.robot.joints()[i].type == JointType::revolute;
@@ -77,15 +78,16 @@ void print_jacobian_measures(std::ostream& out, const JacobianReport& report) {
   const VelocityAnalysis& velocity = report.velocity;
   const auto radii = [](const Ellipsoid& ellipsoid, double scale, const std::string& unit) {
     const Vector3 shown = ellipsoid.radii * scale;
-    return significant_text(shown[0]) + ", " + significant_text(shown[1]) + ", " + significant_text(shown[2]) +
-           " " + unit;
+    return significant_text(shown[0]) + ", " + significant_text(shown[1]) + ", " +
+           significant_text(shown[2]) + " " + unit;
   };
   std::vector<TextRow> rows{
       {"singular", report.singular.empty() ? "no" : io::list_text(report.singular, "and")},
       {"manipulability", significant_text(velocity.manipulability) + " " + manipulability_unit(report.robot)},
       {"condition number", significant_text(velocity.condition) + ", with a characteristic length of " +
                                length_text(report.scale.length)},
-      {report.singular.empty() ? "hardest motion" : "lost motion", motion_text(velocity.weakest) + ", base frame"},
+      {report.singular.empty() ? "hardest motion" : "lost motion",
+       motion_text(velocity.weakest) + ", base frame"},
       {"linear ellipsoid", radii(velocity.linear, millimetres(1), "mm/rad")},
       {"angular ellipsoid", radii(velocity.angular, 1, "rad/rad")},
       {"force ellipsoid", radii(velocity.force, 1, "N/(N·m)")}};
@@ -99,11 +101,13 @@ void print_jacobian_measures(std::ostream& out, const JacobianReport& report) {
 Exit run_jacobian(const Invocation& call) {
   const Solver solver(robot_value(call));
   const Robot& robot = solver.robot();
-  JacobianReport report{.robot = robot,
-                        .joints = joints_value(call, "--joints", robot),
-                        .frame = choice_value(call, "--frame", {"base", "tool"}) == 0 ? Frame::base : Frame::tool,
-                        .scale = jacobian_scale(robot)};
-  if (call.has("--length")) report.scale.length = metres(positive_value(call, "--length", io::Measure::length));
+  JacobianReport report{
+      .robot = robot,
+      .joints = joints_value(call, "--joints", robot),
+      .frame = choice_value(call, "--frame", {"base", "tool"}) == 0 ? Frame::base : Frame::tool,
+      .scale = jacobian_scale(robot)};
+  if (call.has("--length"))
+    report.scale.length = metres(positive_value(call, "--length", io::Measure::length));
   if (const auto violation = limit_violation(robot, report.joints)) warn(call, explain(robot, *violation));
   report.matrix = dimensionless_jacobian(robot, report.joints, metres(1), report.frame);
   report.velocity = analyse_velocity(robot, report.joints, report.scale);

@@ -29,8 +29,8 @@ SliceRequest slice_request(const Invocation& call, const Dexterity& arm) {
   }
   if (call.has("--at")) request.offset = metres(number_value(call, "--at", io::Measure::length));
   if (call.has("--colour")) {
-    request.measure =
-        static_cast<SliceMeasure>(choice_value(call, "--colour", {"solutions", "manipulability", "dexterity"}));
+    request.measure = static_cast<SliceMeasure>(
+        choice_value(call, "--colour", {"solutions", "manipulability", "dexterity"}));
   }
   if (call.has("--resolution")) {
     request.resolution =
@@ -56,7 +56,8 @@ Exit report_slice(const Invocation& call, const Solver& solver, ResultFile& file
   file.write([&](std::ostream& out) { io::write_csv(out, slice); },
              [&](render::Size size) { return ui::slice_figure(solver, slice, size); });
 
-  const auto reached = static_cast<double>(std::ranges::count_if(slice.values, [](double v) { return v > 0; }));
+  const auto reached =
+      static_cast<double>(std::ranges::count_if(slice.values, [](double v) { return v > 0; }));
   const double area = reached * std::pow(slice.side / request.resolution, 2);
   const double mean = std::accumulate(slice.values.begin(), slice.values.end(), 0.0) / std::max(reached, 1.0);
   const double most = std::ranges::max(slice.values);
@@ -97,12 +98,12 @@ Json section_json(const Section& section) {
 void print_section(std::ostream& out, const Section& section) {
   out << section_title(section) << ": " << area_text(section.area)
       << (section.exact ? "" : " (the two axes are only nearly parallel)") << '\n';
-  std::vector<TextRow> rows{{"arc where", "centre " + section.across + " (mm)", "centre " + section.up + " (mm)",
-                             "radius (mm)", "from (°)", "to (°)"}};
+  std::vector<TextRow> rows{{"arc where", "centre " + section.across + " (mm)",
+                             "centre " + section.up + " (mm)", "radius (mm)", "from (°)", "to (°)"}};
   for (const Arc& arc : section.boundary) {
     rows.push_back({arc.cause});
-    for (const double value : {millimetres(arc.centre.x()), millimetres(arc.centre.y()), millimetres(arc.radius),
-                               degrees(arc.from), degrees(arc.to)}) {
+    for (const double value : {millimetres(arc.centre.x()), millimetres(arc.centre.y()),
+                               millimetres(arc.radius), degrees(arc.from), degrees(arc.to)}) {
       rows.back().push_back(io::fixed_text(value, 3));
     }
   }
@@ -171,7 +172,8 @@ Exit run_workspace(const Invocation& call) {
   const bool implies_slice = std::ranges::any_of(slice_only_options, given) ||
                              (!given("--of") && (given("--out") || given("--resolution")));
   const std::vector<std::string> kinds{"slice", "section", "envelope"};
-  const std::string& shown = kinds[given("--show") ? choice_value(call, "--show", kinds) : (implies_slice ? 0 : 2)];
+  const std::string& shown =
+      kinds[given("--show") ? choice_value(call, "--show", kinds) : (implies_slice ? 0 : 2)];
 
   if (shown != "envelope") refuse_options(call, {"--of"}, shown);
   if (shown == "slice") return report_slice(call, Solver(robot), file);
@@ -191,17 +193,21 @@ Command workspace_command() {
       .summary = "The workspace's volume, its exact section, or a coloured slice through it",
       .examples = {"armscope workspace --robot rv12l",
                    "armscope workspace --robot contest --colour dexterity --out dexterity.png",
-                   "armscope workspace --robot ur3 --plane xy --at 200 --colour solutions --rpy 180,0,0 --out map.csv",
+                   "armscope workspace --robot ur3 --plane xy --at 200 --colour solutions --rpy 180,0,0 "
+                   "--out map.csv",
                    "armscope workspace --robot rv12l --show section --out section.png"},
       .options = ResultFile::with_options(
           {{"--show", "WHAT",
-            "slice, section or envelope (default: the slice with --out or any of its options, else the other two)"},
+            "slice, section or envelope (default: the slice with --out or any of its options, else the other "
+            "two)"},
            {"--plane", "PLANE", "Of the slice: xz, yz or xy (default: xz; xy for an arm that works in it)"},
            {"--at", "MM", "The slice's place on the third axis (default: through the shoulder)"},
            {"--colour", "MEASURE", "Of the slice: dexterity (default), solutions or manipulability"},
-           {"--rpy", "R,P,Y", "The tool's orientation for solutions and manipulability (default: as at home)"},
+           {"--rpy", "R,P,Y",
+            "The tool's orientation for solutions and manipulability (default: as at home)"},
            {"--directions", "N", "Tool directions for dexterity (default: 256; 64 with no closed form)"},
-           {"--resolution", "N", "Cells along a side (default: 200, or 64 with no closed form; envelope: 48)"},
+           {"--resolution", "N",
+            "Cells along a side (default: 200, or 64 with no closed form; envelope: 48)"},
            {"--of", "POINT", "Whose envelope: tool (default) or wrist"}}),
       .run = run_workspace};
 }

@@ -38,7 +38,8 @@ void write_csv(std::ostream& out, const Envelope& envelope) {
 void write_csv(std::ostream& out, const ServiceSphere& sphere) {
   CsvWriter csv(out);
   csv.header({"ax", "ay", "az", "reachable"});
-  for (const auto& [vector, reachable] : sphere.directions) csv.numbers(vector).number(reachable ? 1 : 0).end_row();
+  for (const auto& [vector, reachable] : sphere.directions)
+    csv.numbers(vector).number(reachable ? 1 : 0).end_row();
 }
 
 void write_csv(std::ostream& out, const DesignParameter& parameter, const std::vector<DesignStep>& steps) {

@@ -57,7 +57,8 @@ void paint_image(const render::Image& image, ImVec2 top_left, ImVec2 bottom_righ
   }
 }
 
-void paint_lines(const std::vector<Segment2>& lines, const Colour& colour, float width, const PlotToScreen& at) {
+void paint_lines(const std::vector<Segment2>& lines, const Colour& colour, float width,
+                 const PlotToScreen& at) {
   for (const auto& [from, to] : lines) {
     ImGui::GetWindowDrawList()->AddLine(on_screen(at, from), on_screen(at, to), pack(colour), width);
   }
@@ -73,7 +74,8 @@ Plot cut_plot(const Envelope& envelope, SlicePlane plane, const Vector3& through
   const Vector3 middle = millimetres(0.5) * (envelope.lower + envelope.upper);
   const double half = millimetres(0.53) * (envelope.upper - envelope.lower).maxCoeff();
   Plot plot = map_plot({"xyz"[across]}, {"xyz"[up]});
-  plot.title += std::string(", cut at ") + "xyz"[normal] + " = " + app::fixed(millimetres(through[normal]), 0) + " mm";
+  plot.title +=
+      std::string(", cut at ") + "xyz"[normal] + " = " + app::fixed(millimetres(through[normal]), 0) + " mm";
   plot.x_range = {middle[across] - half, middle[across] + half};
   plot.y_range = {middle[up] - half, middle[up] + half};
   plot.backdrop = [rim](const PlotToScreen& at) { paint_lines(rim, theme().accent, em(0.11F), at); };
@@ -158,7 +160,8 @@ render::Image envelope_figure(const Robot& robot, const std::string& point, cons
                               render::Size size) {
   const Vector3 middle = reach_ball(robot).centre.cwiseMax(envelope.lower).cwiseMin(envelope.upper);
   const Vector3 through = 0.999 * middle + 0.0005 * (envelope.lower + envelope.upper);
-  const std::array plots{cut_plot(envelope, SlicePlane::xz, through), cut_plot(envelope, SlicePlane::yz, through),
+  const std::array plots{cut_plot(envelope, SlicePlane::xz, through),
+                         cut_plot(envelope, SlicePlane::yz, through),
                          cut_plot(envelope, SlicePlane::xy, through)};
   return titled_figure(size, robot, "Envelope of the " + point, "Volume " + volume_text(envelope.volume),
                        [&] { show_plots(plots); });

@@ -26,7 +26,8 @@ TEST_CASE("a longer tool widens the shell and narrows its dexterous part") {
 
 TEST_CASE("one length is traded against another at a constant sum") {
   const Robot robot = test::arm_of(test::shell_rows());
-  DesignSweep sweep = default_sweep(Solver(robot), design_parameter(robot, "a2"), design_parameter(robot, "d4"));
+  DesignSweep sweep =
+      default_sweep(Solver(robot), design_parameter(robot, "a2"), design_parameter(robot, "d4"));
   sweep.steps = 3;
   sweep.sampling = {.points = 2048, .directions = 4};
   for (const auto& [upper, figures] : sweep_design(robot, sweep)) {

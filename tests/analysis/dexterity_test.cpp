@@ -14,8 +14,9 @@ constexpr double shell_tool = 0.15;
 /// The share of a sphere of radius `shell_tool`, round a point at this distance, that lies in the shell.
 double shell_dexterity(double distance) {
   const auto cosine = [&](double radius) {
-    return std::clamp((radius * radius - distance * distance - shell_tool * shell_tool) / (2 * distance * shell_tool),
-                      -1.0, 1.0);
+    return std::clamp(
+        (radius * radius - distance * distance - shell_tool * shell_tool) / (2 * distance * shell_tool), -1.0,
+        1.0);
   };
   return (cosine(test::shell_outer) - cosine(test::shell_inner)) / 2;
 }
@@ -32,7 +33,8 @@ double dexterity_by_definition(const Solver& solver, const Vector3& point, int d
     bool found = false;
     for (int roll = 0; roll < rolls && !found; ++roll) {
       Pose pose = make_pose(point);
-      pose.linear() = direction_frame(i, directions) * rotation_about(Vector3::UnitZ(), full_turn * roll / rolls);
+      pose.linear() =
+          direction_frame(i, directions) * rotation_about(Vector3::UnitZ(), full_turn * roll / rolls);
       found = std::ranges::any_of(solver.solve(pose, robot.home()), [&](const Branch& branch) {
         return !limit_violation(robot, turn_into_limits(robot, branch.joints, robot.home()));
       });
@@ -89,7 +91,8 @@ TEST_CASE("a direction counts if any roll about it is within the limits") {
 TEST_CASE("dexterity with limits agrees with its definition, with or without a closed form") {
   DhTable offset_wrist = *io::builtin_robot("epson-c4").description().dh;
   offset_wrist.rows[4].d = 0.06;
-  for (const Robot& robot : {io::builtin_robot("epson-c4"), io::builtin_robot("ur3"), Robot(describe(offset_wrist))}) {
+  for (const Robot& robot :
+       {io::builtin_robot("epson-c4"), io::builtin_robot("ur3"), Robot(describe(offset_wrist))}) {
     const Solver solver(robot);
     for (const Vector3& point : {Vector3(0.1, 0.45, 0.4), Vector3(-0.1, 0.1, 0.1)}) {
       CHECK(Dexterity(solver).at(point, 128) == dexterity_by_definition(solver, point, 128, 1));
@@ -150,7 +153,9 @@ TEST_CASE("slices count the solutions within the limits and take the best manipu
     for (const Solution& solution : inverse(solver, pose, robot.home()).all) {
       if (!solution.within_limits()) continue;
       ++count;
-      most = std::max(most, std::abs(Eigen::Matrix<double, 6, 6>(jacobian(robot, solution.joints, Frame::base)).determinant()));
+      most = std::max(
+          most,
+          std::abs(Eigen::Matrix<double, 6, 6>(jacobian(robot, solution.joints, Frame::base)).determinant()));
     }
     REQUIRE(counts.values[i] == count);
     REQUIRE_THAT(best.values[i], WithinAbs(most, 1e-10));
@@ -173,5 +178,6 @@ TEST_CASE("a slice can be cancelled, and an absurd one is refused with the limit
   const Progress stop_at_once{[&](double) { source.request_stop(); }, source.get_token()};
   CHECK_FALSE(compute_slice(arm, {}, stop_at_once));
   CHECK_THROWS_WITH(compute_slice(arm, {.resolution = 100000}), Mentions("the limit is 2000"));
-  CHECK_THROWS_WITH(compute_slice(arm, {.resolution = 2000, .directions = 100000}), Mentions("the limit is 4000000000"));
+  CHECK_THROWS_WITH(compute_slice(arm, {.resolution = 2000, .directions = 100000}),
+                    Mentions("the limit is 4000000000"));
 }

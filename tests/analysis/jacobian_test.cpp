@@ -42,7 +42,8 @@ TEST_CASE("the Jacobian agrees with its tool-frame form, finite differences and 
       const Jacobian base = jacobian(robot, joints, Frame::base);
       Jacobian turned = jacobian(robot, joints, Frame::tool);
       const Rotation rotation = forward(robot, joints).linear();
-      for (auto column : turned.colwise()) column = twist_of(rotation * column.head<3>(), rotation * column.tail<3>());
+      for (auto column : turned.colwise())
+        column = twist_of(rotation * column.head<3>(), rotation * column.tail<3>());
       REQUIRE(kdl.JntToJac(test::to_kdl(joints), theirs) == 0);
 
       CHECK((base - turned).norm() < 1e-13);
@@ -64,9 +65,10 @@ TEST_CASE("a joint that drives two links adds both to its column") {
 }
 
 TEST_CASE("the Jacobian matches the reference numbers") {
-  const Jacobian rv12l =
-      dimensionless_jacobian(io::builtin_robot("rv12l"), test::in_degrees({0, 30, 20, 45, 60, 90}), metres(1));
-  const Twist fifth{-114.7085570546, -92.984541726, 217.6346064817, -0.4545194777, -0.7071067812, -0.5416752204};
+  const Jacobian rv12l = dimensionless_jacobian(io::builtin_robot("rv12l"),
+                                                test::in_degrees({0, 30, 20, 45, 60, 90}), metres(1));
+  const Twist fifth{-114.7085570546, -92.984541726, 217.6346064817,
+                    -0.4545194777,   -0.7071067812, -0.5416752204};
   CHECK((rv12l.col(4) - fifth).norm() < 1e-9);
 
   for (const std::string& name : io::builtin_robot_names()) {
@@ -77,7 +79,8 @@ TEST_CASE("the Jacobian matches the reference numbers") {
       Joints joints(6);
       for (int i = 0; i < 6; ++i) joints[i] = radians(sample["joints"][i]);
       const Jacobian ours = dimensionless_jacobian(robot, joints, metres(1));
-      for (int i = 0; i < 36; ++i) CHECK_THAT(ours(i / 6, i % 6), WithinAbs(sample["jacobian"][i / 6][i % 6], 1e-7));
+      for (int i = 0; i < 36; ++i)
+        CHECK_THAT(ours(i / 6, i % 6), WithinAbs(sample["jacobian"][i / 6][i % 6], 1e-7));
     }
   }
 }
@@ -99,7 +102,8 @@ TEST_CASE("the ellipsoids are the images of unit joint rates and torques") {
     return ellipsoid.axes * ellipsoid.radii.cwiseAbs2().asDiagonal() * ellipsoid.axes.transpose();
   };
   CHECK((square(analysis.linear) - columns.topRows<3>() * columns.topRows<3>().transpose()).norm() < 1e-12);
-  CHECK((square(analysis.angular) - columns.bottomRows<3>() * columns.bottomRows<3>().transpose()).norm() < 1e-12);
+  CHECK((square(analysis.angular) - columns.bottomRows<3>() * columns.bottomRows<3>().transpose()).norm() <
+        1e-12);
   for (int i = 0; i < 3; ++i) {
     const Vector3 force = analysis.force.axes.col(i) * analysis.force.radii[i];
     CHECK_THAT((columns.topRows<3>().transpose() * force).norm(), WithinAbs(1, 1e-12));
@@ -107,8 +111,9 @@ TEST_CASE("the ellipsoids are the images of unit joint rates and torques") {
 }
 
 TEST_CASE("the condition number is 1 on a gantry and infinite at a singularity") {
-  CHECK_THAT(analyse_velocity(test::gantry(), test::gantry().home(), jacobian_scale(test::gantry())).condition,
-             WithinAbs(1, 1e-12));
+  CHECK_THAT(
+      analyse_velocity(test::gantry(), test::gantry().home(), jacobian_scale(test::gantry())).condition,
+      WithinAbs(1, 1e-12));
   const Robot robot = io::builtin_robot("rv12l");
   const Joints stretched = test::in_degrees({0, 30, 90, 0, 40, 0});
   const JacobianScale scale = jacobian_scale(robot);
@@ -157,8 +162,8 @@ TEST_CASE("a jog beyond the edge of reach is damped, and one into a limit stops 
   CHECK(outwards.share < 0.2);
   CHECK((outwards.joints - start).norm() < radians(5));
 
-  const Jog round = jog(robot, test::in_degrees({164, 30, 20, 0, 40, 0}), twist_of({0, -0.2, 0}, Vector3::Zero()),
-                        Frame::base, scale);
+  const Jog round = jog(robot, test::in_degrees({164, 30, 20, 0, 40, 0}),
+                        twist_of({0, -0.2, 0}, Vector3::Zero()), Frame::base, scale);
   REQUIRE(round.violation);
   CHECK(round.violation->joint == 0);
   CHECK_FALSE(limit_violation(robot, round.joints));

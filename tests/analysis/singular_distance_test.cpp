@@ -9,8 +9,8 @@ using namespace armscope;
 
 TEST_CASE("the distances to the three singularities are the angles and the length that one would measure") {
   const Solver solver(io::builtin_robot("rv12l"));
-  const auto distances =
-      singularity_distances(solver, test::in_degrees({0, 30, 20, 45, 60, 90}), jacobian_scale(solver.robot()));
+  const auto distances = singularity_distances(solver, test::in_degrees({0, 30, 20, 45, 60, 90}),
+                                               jacobian_scale(solver.robot()));
   REQUIRE(distances.size() == 4);
   CHECK(distance_text(distances[0]) == "60°");
   CHECK(distance_text(distances[1]) == "70°");
@@ -46,7 +46,8 @@ TEST_CASE("the way into the wrist singularity turns joint 5 alone") {
 
 TEST_CASE("any arm finds its nearest singularity, unless it has none") {
   std::mt19937_64 random(5);
-  for (const Robot& robot : {test::scara(), test::planar_arm(), test::seven_joint_arm(0.1), io::builtin_robot("sixteen")}) {
+  for (const Robot& robot :
+       {test::scara(), test::planar_arm(), test::seven_joint_arm(0.1), io::builtin_robot("sixteen")}) {
     const JacobianScale scale = jacobian_scale(robot);
     const auto joints =
         singular_configuration(Solver(robot), random_joints(robot, random), SingularityKind::nearest, scale);
@@ -54,5 +55,6 @@ TEST_CASE("any arm finds its nearest singularity, unless it has none") {
     CHECK(analyse_velocity(robot, *joints, scale).condition > 1e9);
   }
   const Robot gantry = test::gantry();
-  CHECK_FALSE(singular_configuration(Solver(gantry), gantry.home(), SingularityKind::nearest, jacobian_scale(gantry)));
+  CHECK_FALSE(singular_configuration(Solver(gantry), gantry.home(), SingularityKind::nearest,
+                                     jacobian_scale(gantry)));
 }

@@ -16,14 +16,14 @@ double envelope_volume(const Robot& robot, int resolution = 32) {
   return compute_envelope(robot, resolution).value().volume;
 }
 
-
 double counted_area(const TwoLinks& links) {
   constexpr int cells = 400;
   const double side = 2 * (links.upper + links.fore) / cells;
   int inside = 0;
   for (int i = 0; i < cells * cells; ++i) {
     const Vector2 cell(i % cells, i / cells);
-    inside += links.postures_at(links.shoulder + (cell - Vector2::Constant(cells / 2.0 - 0.5)) * side) > 0 ? 1 : 0;
+    inside +=
+        links.postures_at(links.shoulder + (cell - Vector2::Constant(cells / 2.0 - 0.5)) * side) > 0 ? 1 : 0;
   }
   return inside * side * side;
 }
@@ -54,7 +54,8 @@ TEST_CASE("the RV12L's section has the arcs that its dimensions give") {
   CHECK_THAT(arc("elbow folded").radius, WithinAbs(0.703 - 0.651, 1e-12));
   const Arc top = arc("joint 2 at 75°");
   CHECK_THAT(top.radius, WithinAbs(0.651, 1e-12));
-  CHECK((top.centre - Vector2(0.703 * std::cos(radians(75)), 0.783 + 0.703 * std::sin(radians(75)))).norm() < 1e-12);
+  CHECK((top.centre - Vector2(0.703 * std::cos(radians(75)), 0.783 + 0.703 * std::sin(radians(75)))).norm() <
+        1e-12);
 }
 
 TEST_CASE("a section follows the real arm, closes, and has the area that counting gives") {
@@ -74,7 +75,8 @@ TEST_CASE("a section follows the real arm, closes, and has the area that countin
     const std::optional<Section> section = wrist_section(robot);
     CAPTURE(robot.name(), &robot - arms.data());
     // The gantry has no elbow, and the wrist of `sixteen` lies on its elbow's axis.
-    REQUIRE(section.has_value() == (robot.joints()[0].type == JointType::revolute && robot.name() != "sixteen"));
+    REQUIRE(section.has_value() ==
+            (robot.joints()[0].type == JointType::revolute && robot.name() != "sixteen"));
     if (!section) continue;
     CHECK_THAT(section->area, WithinRel(counted_area(section->links), 0.005));
     for (const Arc& arc : section->boundary) {
@@ -92,7 +94,9 @@ TEST_CASE("a section follows the real arm, closes, and has the area that countin
     joints[section->shoulder] = 0.4;
     joints[section->elbow] = -0.9;
     const Vector2 drawn = section->links.wrist_at(0.4, -0.9);
-    CHECK((section->plane * Vector3(drawn.x(), drawn.y(), 0) - forward(to_wrist, joints).translation()).norm() < 1e-9);
+    CHECK(
+        (section->plane * Vector3(drawn.x(), drawn.y(), 0) - forward(to_wrist, joints).translation()).norm() <
+        1e-9);
   }
 }
 
@@ -102,7 +106,8 @@ TEST_CASE("the tool never leaves its ball, and nearly touches it") {
     const Ball ball = reach_ball(robot);
     double farthest = 0;
     for (int i = 0; i < 3000; ++i) {
-      farthest = std::max(farthest, (forward(robot, random_joints(robot, random)).translation() - ball.centre).norm());
+      farthest = std::max(farthest,
+                          (forward(robot, random_joints(robot, random)).translation() - ball.centre).norm());
     }
     CAPTURE(robot.name(), robot.joint_count());
     CHECK(farthest <= ball.radius + 1e-12);
@@ -115,7 +120,8 @@ TEST_CASE("the envelope of an arm without limits is a closed spherical shell") {
   CHECK_THAT(envelope.volume, WithinRel(test::shell_volume(test::shell_inner, test::shell_outer), 0.003));
   double worst = 0;
   for (const Eigen::Vector3f& vertex : envelope.surface.positions) {
-    worst = std::max(worst, std::min(std::abs(vertex.norm() - test::shell_inner), std::abs(vertex.norm() - test::shell_outer)));
+    worst = std::max(worst, std::min(std::abs(vertex.norm() - test::shell_inner),
+                                     std::abs(vertex.norm() - test::shell_outer)));
   }
   // A tangent plane parts from a sphere by this much over one cell.
   CHECK(worst < std::pow(2 * test::shell_outer / 32, 2) / (2 * test::shell_inner));
@@ -123,13 +129,15 @@ TEST_CASE("the envelope of an arm without limits is a closed spherical shell") {
   std::map<std::pair<std::uint32_t, std::uint32_t>, int> crossings;
   for (const auto& triangle : envelope.surface.triangles) {
     for (int i = 0; i < 3; ++i) {
-      crossings[std::minmax(triangle[i], triangle[(i + 1) % 3])] += triangle[i] < triangle[(i + 1) % 3] ? 1 : -1;
+      crossings[std::minmax(triangle[i], triangle[(i + 1) % 3])] +=
+          triangle[i] < triangle[(i + 1) % 3] ? 1 : -1;
     }
   }
   CHECK(std::ranges::all_of(crossings, [](const auto& edge) { return edge.second == 0; }));
 
   double rim = 0;
-  for (const auto& [from, to] : cut_away(envelope.surface, Vector3::UnitY(), 0).rim) rim += (to - from).norm();
+  for (const auto& [from, to] : cut_away(envelope.surface, Vector3::UnitY(), 0).rim)
+    rim += (to - from).norm();
   CHECK_THAT(rim, WithinRel(full_turn * (test::shell_inner + test::shell_outer), 0.01));
 }
 

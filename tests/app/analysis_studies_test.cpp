@@ -15,7 +15,8 @@ namespace {
 
 template <class Study>
 void finish_study(Study& study) {
-  for (study.update(); study.busy(); study.update()) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  for (study.update(); study.busy(); study.update())
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
 }
 
 }  // namespace

@@ -40,7 +40,8 @@ TEST_CASE("dexterity is 1 in the middle of a free workspace and 0 beyond it") {
   const std::string sphere = (folder.path() / "sphere.csv").string();
   CHECK(invoke({"dexterity", "--robot", "ur3", "--point", "300,0,150", "--json"}).json()["dexterity"] == 1);
 
-  const auto far = invoke({"dexterity", "--point", "5000,0,0", "--directions", "10", "--out", sphere, "--json"});
+  const auto far =
+      invoke({"dexterity", "--point", "5000,0,0", "--directions", "10", "--out", sphere, "--json"});
   CHECK(far.status == 0);
   CHECK(far.json()["dexterity"] == 0);
   CHECK(far.json()["reachable"] == false);
@@ -48,14 +49,18 @@ TEST_CASE("dexterity is 1 in the middle of a free workspace and 0 beyond it") {
 }
 
 TEST_CASE("workspace gives the volume and the arcs, and writes a slice") {
-  const auto overview = invoke({"workspace", "--robot", "contest-paper", "--of", "wrist", "--resolution", "16", "--json"}).json();
+  const auto overview =
+      invoke({"workspace", "--robot", "contest-paper", "--of", "wrist", "--resolution", "16", "--json"})
+          .json();
   CHECK_THAT(overview["section"]["arcs"][0]["radius"], WithinAbs(510, 1e-9));
   CHECK(overview["volume"] < 4 * pi / 3 * 510 * 510 * 510);
   CHECK(overview["volume"] > 0.5 * 4 * pi / 3 * 510 * 510 * 510);
 
   const test::ScratchDirectory folder;
   const std::string map = (folder.path() / "map.csv").string();
-  REQUIRE(invoke({"workspace", "--plane", "xy", "--at", "700", "--colour", "solutions", "--resolution", "10", "--out", map}).status == 0);
+  REQUIRE(invoke({"workspace", "--plane", "xy", "--at", "700", "--colour", "solutions", "--resolution", "10",
+                  "--out", map})
+              .status == 0);
   const std::vector<std::string> lines = lines_in(map);
   REQUIRE(lines.size() == 101);
   CHECK(lines[0] == "x,y,z,solutions");
@@ -73,17 +78,21 @@ TEST_CASE("an absurd or impossible request is refused and leaves the old output 
     return result.err;
   };
   CHECK_THAT(refusal({"workspace", "--resolution", "1000000"}, 2), Mentions("2000"));
-  CHECK_THAT(refusal({"workspace", "--resolution", "2000", "--directions", "100000"}, 2), Mentions("4000000000"));
-  CHECK_THAT(refusal({"workspace", "--show", "section", "--plane", "xy"}, 2), Mentions("--plane does not apply"));
-  CHECK_THAT(refusal({"workspace", "--robot", "sixteen", "--show", "section"}, 1), Mentions("--show envelope"));
+  CHECK_THAT(refusal({"workspace", "--resolution", "2000", "--directions", "100000"}, 2),
+             Mentions("4000000000"));
+  CHECK_THAT(refusal({"workspace", "--show", "section", "--plane", "xy"}, 2),
+             Mentions("--plane does not apply"));
+  CHECK_THAT(refusal({"workspace", "--robot", "sixteen", "--show", "section"}, 1),
+             Mentions("--show envelope"));
   CHECK_THAT(refusal({"design", "--sweep", "elbow"}, 2), Mentions("a2, d4"));
   CHECK_THAT(refusal({"design", "--sweep", "tool", "--from", "-10"}, 2), Mentions("zero or more"));
   CHECK_THAT(invoke({"workspace", "--out", "map.jpg"}).err, Mentions(".csv or .png"));
 }
 
 TEST_CASE("design sweeps a parameter and finds the isotropic planar arm") {
-  const auto steps = invoke({"design", "--robot", "contest", "--sweep", "range3", "--from", "90", "--to", "270",
-                             "--steps", "3", "--points", "512", "--directions", "16", "--json"}).json()["steps"];
+  const auto steps = invoke({"design", "--robot", "contest", "--sweep", "range3", "--from", "90", "--to",
+                             "270", "--steps", "3", "--points", "512", "--directions", "16", "--json"})
+                         .json()["steps"];
   REQUIRE(steps.size() == 3);
   CHECK(steps[1]["value"] == 180);
   CHECK(steps[0]["volume"] < steps[1]["volume"]);

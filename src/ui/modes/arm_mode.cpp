@@ -26,12 +26,14 @@ std::array<DhColumn, 4> dh_columns(DhConvention convention) {
   constexpr DhColumn d{"d", &DhRow::d, false};
   constexpr DhColumn a{"a", &DhRow::a, false};
   constexpr DhColumn alpha{"α", &DhRow::alpha, true};
-  return convention == DhConvention::standard ? std::array{theta, d, a, alpha} : std::array{alpha, a, theta, d};
+  return convention == DhConvention::standard ? std::array{theta, d, a, alpha}
+                                              : std::array{alpha, a, theta, d};
 }
 
 /// "a2". In the modified convention a row's α and a belong to the link before.
 std::string dh_symbol(const DhColumn& column, DhConvention convention, int row) {
-  const bool earlier = convention == DhConvention::modified && (column.value == &DhRow::a || column.value == &DhRow::alpha);
+  const bool earlier =
+      convention == DhConvention::modified && (column.value == &DhRow::a || column.value == &DhRow::alpha);
   return column.symbol + std::to_string(earlier ? row : row + 1);
 }
 
@@ -56,7 +58,8 @@ class ArmMode : public Mode {
     file_controls();
     if (!editor_.fault().empty()) notice("Not changed: " + editor_.fault() + ".", Tone::bad);
     if (!state.robot().description().dh) {
-      notice("This is the URDF's equivalent table. Changing it replaces the meshes with plain links.", Tone::muted);
+      notice("This is the URDF's equivalent table. Changing it replaces the meshes with plain links.",
+             Tone::muted);
     }
     segments("##part", part_, {"Joint " + std::to_string(row_ + 1), "Tool", "Base", "Pose"});
     if (part_ == 0) row_controls();
@@ -66,7 +69,8 @@ class ArmMode : public Mode {
   }
 
   [[nodiscard]] float bottom_height() const override {
-    return editor_.arm() ? 2.5F + 1.63F * static_cast<float>(std::clamp(state.robot().joint_count(), 3, 8)) : 0;
+    return editor_.arm() ? 2.5F + 1.63F * static_cast<float>(std::clamp(state.robot().joint_count(), 3, 8))
+                         : 0;
   }
 
   void bottom() override {
@@ -86,7 +90,8 @@ class ArmMode : public Mode {
     view.caption("Inverse kinematics: " + method_text(state.solver()), Tone::muted);
     if (!editor_.arm()) return;
     view.arm.opacity = 0.5F;
-    for (const Axis& axis : joint_axes(state.robot(), state.joints())) view.keep_in_view(axis.point + 3 * view.unit() * Vector3::UnitZ());
+    for (const Axis& axis : joint_axes(state.robot(), state.joints()))
+      view.keep_in_view(axis.point + 3 * view.unit() * Vector3::UnitZ());
     const DhTable& table = editor_.table();
     const std::vector<Pose> links = link_poses(*editor_.arm(), state.joints());
     if (part_ == 0) {
@@ -102,7 +107,8 @@ class ArmMode : public Mode {
 
  private:
   void file_controls() {
-    if (std::string name = state.robot().name(); text_field("Name", name) && !name.empty()) editor_.rename(name);
+    if (std::string name = state.robot().name(); text_field("Name", name) && !name.empty())
+      editor_.rename(name);
     auto convention = static_cast<int>(editor_.table().convention);
     if (segments("Convention", convention, {"Standard", "Modified"})) {
       DhTable table = editor_.table();
@@ -151,7 +157,8 @@ class ArmMode : public Mode {
       changed = true;
       // Whole degrees and millimetres, so that a drag can find its way back to parallel or meeting axes.
       const double whole = std::round(value * quantity.scale);
-      if (ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) value = column.is_angle ? radians(whole) : metres(whole);
+      if (ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1))
+        value = column.is_angle ? radians(whole) : metres(whole);
     }
     if (bool reversed = row.direction < 0; checkbox("The joint counts backwards", reversed)) {
       row.direction = -row.direction;
@@ -164,7 +171,8 @@ class ArmMode : public Mode {
   }
 
   /// Zero stands for no limit.
-  static bool rate_field(const std::string& label, const Joint& joint, double& limit, const std::string& unit) {
+  static bool rate_field(const std::string& label, const Joint& joint, double& limit,
+                         const std::string& unit) {
     double shown = limit == unlimited ? 0 : limit;
     const bool changed = number_field(label, shown, {unit, display_scale(joint), 0, 0});
     tooltip("The joint's limit; 0 for none");
@@ -233,12 +241,14 @@ class ArmMode : public Mode {
     if (button(number, {.width = -1, .primary = index == row_ && part_ == 0})) select(index);
     ImGui::TableNextColumn();
     ImGui::SetNextItemWidth(-1);
-    if (auto type = static_cast<int>(row.joint.type); choice("##type " + number, type, {"revolute", "prismatic"})) {
+    if (auto type = static_cast<int>(row.joint.type);
+        choice("##type " + number, type, {"revolute", "prismatic"})) {
       editor_.set_type(index, static_cast<JointType>(type));
     }
     bool changed = false;
     for (const DhColumn& column : dh_columns(table.convention)) {
-      changed |= cell_field(column.symbol, index, row.*column.value, column.is_angle ? Quantity::angle() : Quantity::length());
+      changed |= cell_field(column.symbol, index, row.*column.value,
+                            column.is_angle ? Quantity::angle() : Quantity::length());
     }
     changed |= limit_fields(row.joint, index);
     if (changed) editor_.set_table(table);
@@ -247,9 +257,10 @@ class ArmMode : public Mode {
     const bool add = button("+", {.width = -1, .help = "Add a joint after this one"});
     name_item("add after " + number);
     ImGui::TableNextColumn();
-    const bool remove = button("×", {.width = -1,
-                                     .help = "Remove this joint",
-                                     .why_not = table.rows.size() > 1 ? "" : "An arm needs at least one joint"});
+    const bool remove =
+        button("×", {.width = -1,
+                     .help = "Remove this joint",
+                     .why_not = table.rows.size() > 1 ? "" : "An arm needs at least one joint"});
     name_item("remove " + number);
     ImGui::PopID();
     if (add) {
@@ -270,15 +281,18 @@ class ArmMode : public Mode {
     view.frame(before, view.unit(), std::to_string(row_), 0.6F);
     view.frame(after, 1.3 * view.unit(), std::to_string(row_ + 1));
     const bool standard = table.convention == DhConvention::standard;
-    const Vector3 corner = Axis{before.translation(), before.linear().col(standard ? 2 : 0)}.nearest_to(after.translation());
+    const Vector3 corner =
+        Axis{before.translation(), before.linear().col(standard ? 2 : 0)}.nearest_to(after.translation());
     for (const DhColumn& column : dh_columns(table.convention)) {
       const bool is_d = column.value == &DhRow::d;
       const Vector3 end = (is_d == standard ? before : after).translation();
       if (column.is_angle || (end - corner).norm() < 1e-9) continue;
       const Colour colour = theme().axes[is_d ? 2 : 0];
       view.line(corner, end, {.colour = colour, .width = 3, .on_top = true, .dashed = true});
-      view.label((corner + end) / 2,
-                 dh_symbol(column, table.convention, row_) + " = " + length_text(table.rows[row_].*column.value), colour);
+      view.label(
+          (corner + end) / 2,
+          dh_symbol(column, table.convention, row_) + " = " + length_text(table.rows[row_].*column.value),
+          colour);
     }
   }
 

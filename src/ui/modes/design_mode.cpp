@@ -74,7 +74,8 @@ class DesignMode : public Mode {
       if (is_variant()) plot.cursor = io::shown_value(sweep.parameter, study_.shown_value);
     }
     if (const std::optional<double> x = show_plots(plots)) {
-      study_.shown_value = std::clamp(std::round(*x) / quantity_of(sweep.parameter).scale, sweep.from, sweep.to);
+      study_.shown_value =
+          std::clamp(std::round(*x) / quantity_of(sweep.parameter).scale, sweep.from, sweep.to);
     }
   }
 
@@ -83,7 +84,8 @@ class DesignMode : public Mode {
       view.arm.opacity = 0;
       view.best_azimuth = radians(-86);
       draw_planar_arm(view, planar_.design(), 1.5 * state.robot().reach());
-      view.caption("Planar 3R arm in its best posture: condition number " + app::fixed(planar_.design().condition, 3));
+      view.caption("Planar 3R arm in its best posture: condition number " +
+                   app::fixed(planar_.design().condition, 3));
       view.caption("The ellipse holds the tip's velocities for joint rates of norm 1", Tone::muted);
       return;
     }
@@ -95,8 +97,8 @@ class DesignMode : public Mode {
     }
     envelope_.draw(view, study_.envelope(), Axis{Vector3::Zero(), Vector3::UnitY()}, state.camera);
     view.caption(sweep_title(study_.sweep));
-    view.caption("The workspace with " + parameter.name + " = " + quantity_of(parameter).text(study_.shown_value) +
-                     ", cut in half",
+    view.caption("The workspace with " + parameter.name + " = " +
+                     quantity_of(parameter).text(study_.shown_value) + ", cut in half",
                  Tone::muted);
   }
 
@@ -138,7 +140,8 @@ class DesignMode : public Mode {
     }
     if (choice("Sweep", parameter, titles)) study_.choose(study_.parameters()[parameter].name, "");
     if (!is_length(sweep.parameter)) return;
-    if (choice("Against", against, others)) study_.choose(sweep.parameter.name, against == 0 ? "" : others[against]);
+    if (choice("Against", against, others))
+      study_.choose(sweep.parameter.name, against == 0 ? "" : others[against]);
     tooltip("A length that gives up what the swept one gains, so that their sum stays the same");
   }
 
@@ -156,15 +159,19 @@ class DesignMode : public Mode {
     const DesignSweep& sweep = study_.sweep;
     if (!study_.fault().empty()) return;
     heading("Try a value");
-    slider_field(sweep.parameter.name, study_.shown_value, quantity_of(sweep.parameter, sweep.from, sweep.to));
+    slider_field(sweep.parameter.name, study_.shown_value,
+                 quantity_of(sweep.parameter, sweep.from, sweep.to));
     const bool finished = static_cast<int>(study_.steps()->size()) == sweep.steps;
     const float width = share_of_row(2);
-    if (button("Apply to the arm", {.width = width, .why_not = is_variant() ? "" : "The arm has this value already"})) {
+    if (button("Apply to the arm",
+               {.width = width, .why_not = is_variant() ? "" : "The arm has this value already"})) {
       study_.apply();
     }
     ImGui::SameLine();
     if (button("Export CSV…", {.width = width, .why_not = finished ? "" : "The sweep is not finished"})) {
-      host.choose_file({"Export the sweep", {".csv"}, sweep.parameter.name + ".csv",
+      host.choose_file({"Export the sweep",
+                        {".csv"},
+                        sweep.parameter.name + ".csv",
                         [parameter = sweep.parameter, steps = study_.steps()](const auto& path) {
                           io::AtomicFile file(path);
                           io::write_csv(file.stream(), parameter, *steps);
@@ -172,32 +179,44 @@ class DesignMode : public Mode {
                         }});
     }
     progress_bar(study_.sweep_job, "Sweeping");
-    if (!finished && !study_.sweep_job.running() && button("Cancelled: start again", {.width = -1})) study_.resume();
+    if (!finished && !study_.sweep_job.running() && button("Cancelled: start again", {.width = -1}))
+      study_.resume();
   }
 
   void planar_controls() {
     heading("Link lengths");
-    for (int i = 0; i < 3; ++i) slider_field("L" + std::to_string(i + 1), planar_.lengths[i], {"", 1, 3, 0.02, 1});
-    if (button("Find the best lengths", {.width = -1, .primary = true, .help = "With a sum of 1"})) planar_.optimise();
+    for (int i = 0; i < 3; ++i)
+      slider_field("L" + std::to_string(i + 1), planar_.lengths[i], {"", 1, 3, 0.02, 1});
+    if (button("Find the best lengths", {.width = -1, .primary = true, .help = "With a sum of 1"}))
+      planar_.optimise();
 
     const PlanarDesign& design = planar_.design();
     heading("In the best posture");
-    readout("Condition number", app::fixed(design.condition, 4), design.condition < 1.0001 ? Tone::good : Tone::plain);
+    readout("Condition number", app::fixed(design.condition, 4),
+            design.condition < 1.0001 ? Tone::good : Tone::plain);
     readout("Characteristic length", app::fixed(design.characteristic_length, 4));
-    readout("Joints 2 and 3", app::fixed(degrees(design.elbow), 1) + "°, " + app::fixed(degrees(design.wrist), 1) + "°");
+    readout("Joints 2 and 3",
+            app::fixed(degrees(design.elbow), 1) + "°, " + app::fixed(degrees(design.wrist), 1) + "°");
     readout("L3 / L1", app::fixed(design.lengths[2] / design.lengths[0], 4));
-    paragraph("The lengths are in any one unit. The condition number is 1 when the three joints form an equilateral "
-              "triangle with the tip at its centre.",
-              Tone::muted);
+    paragraph(
+        "The lengths are in any one unit. The condition number is 1 when the three joints form an "
+        "equilateral "
+        "triangle with the tip at its centre.",
+        Tone::muted);
   }
 
   void planar_plot() {
     const PlanarDesign& design = planar_.design();
     const Plot plot{
-        .title = "Best condition number, with L2 / L1 = " + app::fixed(design.lengths[1] / design.lengths[0], 2),
+        .title =
+            "Best condition number, with L2 / L1 = " + app::fixed(design.lengths[1] / design.lengths[0], 2),
         .x_name = "L3 / L1",
         .series = {{"condition number", planar_.curve().last_over_first, planar_.curve().condition},
-                   {"this arm", {design.lengths[2] / design.lengths[0]}, {design.condition}, {}, Plot::Style::dots}},
+                   {"this arm",
+                    {design.lengths[2] / design.lengths[0]},
+                    {design.condition},
+                    {},
+                    Plot::Style::dots}},
         .x_marks = {{.from = design.lengths[2] / design.lengths[0], .name = "this arm"}},
         .legend = false};
     if (const std::optional<double> ratio = show_plot("planar", plot)) {

@@ -20,12 +20,15 @@ void distance_gauge(const SingularityDistance& distance, float width) {
   const float rounding = ImGui::GetStyle().FrameRounding;
   ImDrawList& paint = *ImGui::GetWindowDrawList();
   paint.AddRectFilled(corner, corner + size, pack(theme().field), rounding);
-  paint.AddRectFilled(corner, corner + ImVec2(filled, size.y), pack(theme().of(tone).with_alpha(0.35F)), rounding);
-  paint_text(corner + ImVec2(width - em(0.4F), size.y / 2), (distance.exact ? "" : "≈ ") + distance_text(distance),
+  paint.AddRectFilled(corner, corner + ImVec2(filled, size.y), pack(theme().of(tone).with_alpha(0.35F)),
+                      rounding);
+  paint_text(corner + ImVec2(width - em(0.4F), size.y / 2),
+             (distance.exact ? "" : "≈ ") + distance_text(distance),
              tone == Tone::bad ? theme().bad : theme().text, {1, 0.5F});
-  constexpr std::array meanings{"The angle between axes 4 and 6", "The angle from a stretched or folded arm",
-                                "How far the wrist is in front of axis 1, or behind it",
-                                "The smallest singular value of the dimensionless Jacobian: 0 at any singularity"};
+  constexpr std::array meanings{
+      "The angle between axes 4 and 6", "The angle from a stretched or folded arm",
+      "How far the wrist is in front of axis 1, or behind it",
+      "The smallest singular value of the dimensionless Jacobian: 0 at any singularity"};
   tooltip(std::string(meanings[static_cast<std::size_t>(distance.kind)]) +
           (distance.exact ? "" : ". With this arm's geometry it is only a guide."));
 }
@@ -44,15 +47,16 @@ class JacobianMode : public Mode {
       state.set_joints(joints);
     }
     singularity_gauges();
-    
+
     heading("Ellipsoid");
     auto kind = static_cast<int>(study_.ellipsoid);
     if (segments("##ellipsoid", kind, {"Linear", "Angular", "Force", "None"})) {
       study_.ellipsoid = static_cast<app::EllipsoidKind>(kind);
     }
     study_.update();
-paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study_.velocity().weakest) + ".",
-              study_.singular().any() ? Tone::bad : Tone::muted);
+    paragraph(
+        (study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study_.velocity().weakest) + ".",
+        study_.singular().any() ? Tone::bad : Tone::muted);
     if (!study_.hindrance().empty()) notice(study_.hindrance(), Tone::warning);
   }
 
@@ -62,8 +66,8 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
     const float beside = std::min(em(20), 0.4F * ImGui::GetContentRegionAvail().x);
     const TablePointer pointer =
         show_table("jacobian", study_.matrix_table(),
-                   {.title = std::string("Jacobian in the ") + (study_.frame == Frame::base ? "base" : "tool") +
-                             " frame: point at a column",
+                   {.title = std::string("Jacobian in the ") +
+                             (study_.frame == Frame::base ? "base" : "tool") + " frame: point at a column",
                     .size = {ImGui::GetContentRegionAvail().x - beside - em(1), -1},
                     .clickable = true,
                     .marked_column = shown_joint() < 0 ? -1 : shown_joint() + 1});
@@ -99,7 +103,8 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
 
  private:
   [[nodiscard]] int shown_joint() const {
-    return pointed_joint_ >= 0 && pointed_joint_ < state.robot().joint_count() ? pointed_joint_ : study_.pinned_joint;
+    return pointed_joint_ >= 0 && pointed_joint_ < state.robot().joint_count() ? pointed_joint_
+                                                                               : study_.pinned_joint;
   }
 
   void frame_choice(const std::string& label) {
@@ -116,7 +121,8 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
         const bool turns = column >= 2;
         const bool forwards = column % 2 == 1;
         if (column > 0) ImGui::SameLine();
-        if (button(std::string(forwards ? "+" : "−") + (turns ? "R" : "") + "xyz"[row], {.width = width})) {
+        if (button(std::string(forwards ? "+" : "−") + (turns ? "R" : "") + "xyz" [row],
+                   { .width = width })) {
           study_.jog(turns ? row + 3 : row, (forwards ? 1 : -1) * (turns ? turn_step_ : move_step_));
         }
         if (ImGui::IsItemActive()) host.keep_drawing();
@@ -136,16 +142,18 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
       distance_gauge(distance, ImGui::GetContentRegionAvail().x - em(3.2F) - ImGui::GetStyle().ItemSpacing.x);
       ImGui::SameLine();
       ImGui::PushID(static_cast<int>(distance.kind));
-      if (button("Go", {.width = -1, .help = "Take the arm into it, and watch the ghosts merge"})) chosen = distance.kind;
+      if (button("Go", {.width = -1, .help = "Take the arm into it, and watch the ghosts merge"}))
+        chosen = distance.kind;
       name_item("Go " + name(distance.kind));
       ImGui::PopID();
     }
     if (chosen) study_.enter(*chosen);
     checkbox("Other branches", study_.show_ghosts);
     ImGui::SameLine();
-    if (button("Come back", {.width = -1,
-                             .help = "To where the arm stood before",
-                             .why_not = study_.can_leave() ? "" : "The arm has not been taken into a singularity"})) {
+    if (button("Come back",
+               {.width = -1,
+                .help = "To where the arm stood before",
+                .why_not = study_.can_leave() ? "" : "The arm has not been taken into a singularity"})) {
       study_.leave();
     }
   }
@@ -153,9 +161,11 @@ paragraph((study_.singular().any() ? "Lost: " : "Hardest: ") + motion_text(study
   void measures() {
     const VelocityAnalysis& velocity = study_.velocity();
     frame_choice("##frame");
-    readout("Manipulability", significant_text(velocity.manipulability) + " " + manipulability_unit(state.robot()));
+    readout("Manipulability",
+            significant_text(velocity.manipulability) + " " + manipulability_unit(state.robot()));
     tooltip("√det(J·Jᵀ), with J in metres and radians");
-    readout("Condition number", velocity.condition < 1e9 ? significant_text(velocity.condition, 3) : "infinite",
+    readout("Condition number",
+            velocity.condition < 1e9 ? significant_text(velocity.condition, 3) : "infinite",
             velocity.condition > 100 ? Tone::bad : Tone::plain);
     tooltip("The largest singular value over the smallest, with the rows v divided by the length below");
     ImGui::AlignTextToFramePadding();

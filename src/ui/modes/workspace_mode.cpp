@@ -78,7 +78,8 @@ class WorkspaceMode : public Mode {
     if (study_.view != WorkspaceView::section || !study_.section()) return;
     const Section& section = *study_.section();
     TableLook look{.size = {0, -1}, .lit_row = marked_arc_};
-    for (std::size_t i = 0; i < section.boundary.size(); ++i) look.swatches.push_back(SectionDrawing::colour_of(section, i));
+    for (std::size_t i = 0; i < section.boundary.size(); ++i)
+      look.swatches.push_back(SectionDrawing::colour_of(section, i));
     marked_arc_ = show_table("arcs", arc_table(section), look).row;
   }
 
@@ -126,17 +127,21 @@ class WorkspaceMode : public Mode {
       state.camera.automatic = state.camera.stale = true;
     }
     ImGui::SameLine();
-    if (!button("Export CSV…", {.width = width, .why_not = result && !busy() ? "" : "It is not finished yet"})) return;
-    host.choose_file({"Export the " + file_name, {".csv"}, file_name + ".csv", [kept = *result](const auto& path) {
-                        io::AtomicFile file(path);
-                        io::write_csv(file.stream(), kept);
-                        file.commit();
-                      }});
+    if (!button("Export CSV…",
+                {.width = width, .why_not = result && !busy() ? "" : "It is not finished yet"}))
+      return;
+    host.choose_file(
+        {"Export the " + file_name, {".csv"}, file_name + ".csv", [kept = *result](const auto& path) {
+           io::AtomicFile file(path);
+           io::write_csv(file.stream(), kept);
+           file.commit();
+         }});
   }
 
   void section_controls() {
     if (!study_.section()) {
-      notice(std::string("No exact section: ") + no_section_reason + ". The envelope's cut-away shows it instead.",
+      notice(std::string("No exact section: ") + no_section_reason +
+                 ". The envelope's cut-away shows it instead.",
              Tone::warning);
       return;
     }
@@ -146,10 +151,13 @@ class WorkspaceMode : public Mode {
     readout("Upper arm", length_text(section.links.upper));
     readout("Forearm", length_text(section.links.fore));
     paragraph("The edge is made of arcs, where joint " + std::to_string(section.shoulder + 1) + " or joint " +
-                  std::to_string(section.elbow + 1) + " is on a limit or the elbow is straight. Both elbow "
-                  "postures reach the darker part. Click in the section to put the " + section.point + " there.",
+                  std::to_string(section.elbow + 1) +
+                  " is on a limit or the elbow is straight. Both elbow "
+                  "postures reach the darker part. Click in the section to put the " +
+                  section.point + " there.",
               Tone::muted);
-    if (!section.exact) notice("The two axes are only nearly parallel, so the arcs are nearly exact.", Tone::warning);
+    if (!section.exact)
+      notice("The two axes are only nearly parallel, so the arcs are nearly exact.", Tone::warning);
     plane_buttons(&section, "section", {section.plane.translation(), section.plane.linear().col(2)});
     heading("Joints");
     if (Joints joints = state.joints(); joint_sliders(state.robot(), joints)) state.set_joints(joints);
@@ -158,9 +166,9 @@ class WorkspaceMode : public Mode {
   void plane_controls() {
     auto plane = static_cast<int>(study_.request.plane);
     if (segments("Plane", plane, {"x–z", "y–z", "x–y"})) {
- study_.choose_plane(static_cast<SlicePlane>(plane));
- state.camera.stale = true;
-}
+      study_.choose_plane(static_cast<SlicePlane>(plane));
+      state.camera.stale = true;
+    }
     const int normal = axes_of(study_.request.plane).normal;
     const Ball& ball = study_.arm().ball();
     Quantity offset = Quantity::length(ball.centre[normal] - ball.radius, ball.centre[normal] + ball.radius);
@@ -183,7 +191,8 @@ class WorkspaceMode : public Mode {
       readout(std::string(1, "xyz"[i]), app::fixed(millimetres(envelope.lower[i]), 0) + " to " +
                                             app::fixed(millimetres(envelope.upper[i]), 0) + " mm");
     }
-    if (envelope.volume == 0) notice(std::string("No envelope: ") + no_volume_reason + ". See the slice.", Tone::warning);
+    if (envelope.volume == 0)
+      notice(std::string("No envelope: ") + no_volume_reason + ". See the slice.", Tone::warning);
   }
 
   void slice_controls() {
@@ -211,7 +220,8 @@ class WorkspaceMode : public Mode {
     changed |= number_field("Tool pitch", angles.pitch, Quantity::angle());
     changed |= number_field("Tool yaw", angles.yaw, Quantity::angle());
     if (changed) study_.request.orientation = to_rotation(angles);
-    if (button("Hold the tool as it is now", {.width = -1})) study_.request.orientation = state.tool_pose().linear();
+    if (button("Hold the tool as it is now", {.width = -1}))
+      study_.request.orientation = state.tool_pose().linear();
   }
 
   void probe_readouts() {
@@ -219,7 +229,8 @@ class WorkspaceMode : public Mode {
     heading("Service sphere");
     const std::shared_ptr<const ServiceSphere> sphere = study_.sphere();
     if (!sphere) {
-      paragraph("Click a point of the plane to take the arm there and see which ways the tool can point.", Tone::muted);
+      paragraph("Click a point of the plane to take the arm there and see which ways the tool can point.",
+                Tone::muted);
       return;
     }
     Quantity length = Quantity::length();
@@ -255,7 +266,8 @@ class WorkspaceMode : public Mode {
     if (!ray || !view.clicked()) return;
     const auto point = meet_plane(*ray, {section.plane.translation(), section.plane.linear().col(2)});
     if (!point) return;
-    if (const auto joints = joints_at(state.robot(), section, (section.plane.inverse() * *point).head<2>(), state.joints())) {
+    if (const auto joints =
+            joints_at(state.robot(), section, (section.plane.inverse() * *point).head<2>(), state.joints())) {
       state.glide_to(*joints);
     } else {
       state.say("That point is outside the section.", Tone::warning);

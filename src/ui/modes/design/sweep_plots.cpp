@@ -4,7 +4,6 @@
 
 #include "io/workspace_csv.hpp"
 
-
 namespace armscope::ui {
 
 std::array<Plot, 3> sweep_plots(const DesignSweep& sweep, const std::vector<DesignStep>& steps) {

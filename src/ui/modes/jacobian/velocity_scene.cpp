@@ -16,12 +16,15 @@ float nearness(const VelocityAnalysis& velocity) {
 /// A ring with an arrowhead, anticlockwise about the axis.
 void draw_turning_arrow(View& view, const Axis& axis, double radius, const Colour& colour) {
   const Vector3 spoke = axis.direction.unitOrthogonal() * radius;
-  const auto at = [&](double angle) -> Vector3 { return axis.point + rotation_about(axis.direction, angle) * spoke; };
+  const auto at = [&](double angle) -> Vector3 {
+    return axis.point + rotation_about(axis.direction, angle) * spoke;
+  };
   view.arc(axis, at(0), radians(290), {.colour = colour, .width = 3, .on_top = true});
   view.arrow(at(radians(280)), at(radians(335)), colour, 0.9);
 }
 
-void draw_wire_ellipsoid(View& view, const Vector3& centre, const Eigen::Matrix3d& axes, const Colour& colour) {
+void draw_wire_ellipsoid(View& view, const Vector3& centre, const Eigen::Matrix3d& axes,
+                         const Colour& colour) {
   view.ellipsoid(centre, axes, colour.with_alpha(0.3F * colour.a));
   for (int i = 0; i < 3; ++i) {
     std::vector<Vector3> ring;
@@ -55,7 +58,8 @@ void draw_ellipsoid(View& view, const app::State& state, const app::JacobianStud
 
   // A flat ellipsoid still needs a normal, and an endless one has to end.
   const Vector3 radii = (look.ellipsoid.radii / look.typical).cwiseMax(0.005).cwiseMin(5) * view.unit();
-  draw_wire_ellipsoid(view, state.tool_pose().translation(), look.ellipsoid.axes * radii.asDiagonal(), theme().series(index).with_alpha(1 - 0.6F * nearness(velocity)));
+  draw_wire_ellipsoid(view, state.tool_pose().translation(), look.ellipsoid.axes * radii.asDiagonal(),
+                      theme().series(index).with_alpha(1 - 0.6F * nearness(velocity)));
   view.caption(look.caption, Tone::muted);
 }
 
@@ -80,8 +84,8 @@ void draw_contribution(View& view, const app::State& state, const app::JacobianS
     if (!turns) continue;
     draw_turning_arrow(view, {foot, axis.direction}, 0.9 * unit, colour);
     view.line(foot, tool, {.colour = colour, .on_top = true, .dashed = true});
-    view.arc(axis, axis.point + rotation_about(axis.direction, radians(-18)) * (tool - axis.point), radians(36),
-             {.colour = colour.with_alpha(0.6F), .width = 1.5F});
+    view.arc(axis, axis.point + rotation_about(axis.direction, radians(-18)) * (tool - axis.point),
+             radians(36), {.colour = colour.with_alpha(0.6F), .width = 1.5F});
   }
 
   const Twist column = jacobian(robot, state.joints(), Frame::base).col(joint);
@@ -106,7 +110,6 @@ void draw_contribution(View& view, const app::State& state, const app::JacobianS
 }
 
 void draw_lost_motion(View& view, const app::State& state, const app::JacobianStudy& study) {
-  
   const VelocityAnalysis& velocity = study.velocity();
   if (nearness(velocity) == 0) return;
   const bool lost = study.singular().any();

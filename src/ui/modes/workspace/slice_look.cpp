@@ -7,7 +7,8 @@
 namespace armscope::ui {
 namespace {
 
-/// Dark blue through green to yellow. It brightens steadily, so it also reads in grey and to colour-blind eyes.
+/// Dark blue through green to yellow. It brightens steadily, so it also reads in grey and to colour-blind
+/// eyes.
 Colour map_colour(double share) {
   constexpr std::array stops{render::rgb(0x46327e), render::rgb(0x365c8d), render::rgb(0x277f8e),
                              render::rgb(0x1fa187), render::rgb(0x4ac16d), render::rgb(0xa0da39),
@@ -39,19 +40,23 @@ void choose_bands(SliceLook& look, const Robot& robot, const Slice& slice) {
   } else {
     look.legend_title = "Manipulability (" + manipulability_unit(robot) + ")";
     const double width = most > 1e-9 ? round_band_width(most) : 1;
-    for (int i = 0; i == 0 || i * width < most; ++i) look.bands.push_back({i * width, significant_text(i * width, 3)});
+    for (int i = 0; i == 0 || i * width < most; ++i)
+      look.bands.push_back({i * width, significant_text(i * width, 3)});
   }
   const double last = std::max(1.0, static_cast<double>(look.bands.size()) - 1);
-  for (std::size_t i = 0; i < look.bands.size(); ++i) look.bands[i].colour = map_colour(static_cast<double>(i) / last);
+  for (std::size_t i = 0; i < look.bands.size(); ++i)
+    look.bands[i].colour = map_colour(static_cast<double>(i) / last);
 }
 
-/// A 1-2-1 blur along rows and columns in turn: it takes the sampling noise and the staircases out of the lines.
+/// A 1-2-1 blur along rows and columns in turn: it takes the sampling noise and the staircases out of the
+/// lines.
 std::vector<double> softened(std::vector<double> values, int size) {
   const int passes = size < 128 ? 2 : 4;
   for (int pass = 0; pass < passes; ++pass) {
     const int step = pass % 2 == 0 ? 1 : size;
     const std::vector<double> sharp = values;
-    for (int i = size; i < size * (size - 1); ++i) values[i] = (sharp[i - step] + 2 * sharp[i] + sharp[i + step]) / 4;
+    for (int i = size; i < size * (size - 1); ++i)
+      values[i] = (sharp[i - step] + 2 * sharp[i] + sharp[i + step]) / 4;
   }
   return values;
 }
@@ -131,10 +136,11 @@ void label_contour(SliceLook& look, const Slice& slice, const BandFields& fields
                    const std::vector<Segment2>& edge) {
   const double clearance = slice.request.resolution / 50.0;
   const auto is_clear = [&](const Vector2& cell) {
-    return std::ranges::all_of(std::array<Vector2, 4>{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}}, [&](const Vector2& way) {
-      const int there = fields.band_at(cell.x() + clearance * way.x(), cell.y() + clearance * way.y());
-      return there == static_cast<int>(band) || there + 1 == static_cast<int>(band);
-    });
+    return std::ranges::all_of(
+        std::array<Vector2, 4>{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}}, [&](const Vector2& way) {
+          const int there = fields.band_at(cell.x() + clearance * way.x(), cell.y() + clearance * way.y());
+          return there == static_cast<int>(band) || there + 1 == static_cast<int>(band);
+        });
   };
   std::optional<Vector2> best;
   double best_room = slice.side / 12;
@@ -159,13 +165,16 @@ SliceLook slice_look(const Robot& robot, const Slice& slice, int pixels) {
   if (slice.stride > 1) {
     look.image = banded_image(look, std::min(size, pixels), [&](double x, double y) {
       const double value = slice.value(static_cast<int>(x * size), static_cast<int>(y * size));
-      return static_cast<int>(std::ranges::count_if(look.bands, [&](const auto& band) { return value > band.from; })) - 1;
+      return static_cast<int>(
+                 std::ranges::count_if(look.bands, [&](const auto& band) { return value > band.from; })) -
+             1;
     });
     return look;
   }
 
   const BandFields fields(slice, look);
-  look.image = banded_image(look, pixels, [&](double x, double y) { return fields.band_at(x * size - 0.5, y * size - 0.5); });
+  look.image = banded_image(
+      look, pixels, [&](double x, double y) { return fields.band_at(x * size - 0.5, y * size - 0.5); });
   for (std::size_t band = 0; band < look.bands.size(); ++band) {
     const std::vector<Segment2> edge = fields.edge_of(band);
     for (const auto& [from, to] : edge) {

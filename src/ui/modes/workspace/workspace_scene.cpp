@@ -30,17 +30,22 @@ Pane pane_through(const Envelope& envelope, const Axis& plane) {
 }
 
 /// Fills closed lines by the even–odd rule, row by row.
-std::shared_ptr<const render::Image> filled_rim(const std::vector<std::array<Vector3, 2>>& rim, const Pane& pane) {
+std::shared_ptr<const render::Image> filled_rim(const std::vector<std::array<Vector3, 2>>& rim,
+                                                const Pane& pane) {
   const auto pixel = [&](const Vector3& point) -> Vector2 {
     return Vector2(pane.across.dot(point - pane.corner) / pane.across.squaredNorm(),
-                   pane.down.dot(point - pane.corner) / pane.down.squaredNorm()) * face_pixels;
+                   pane.down.dot(point - pane.corner) / pane.down.squaredNorm()) *
+           face_pixels;
   };
   std::vector<std::vector<double>> crossings(face_pixels);
   for (const auto& [from, to] : rim) {
     const Vector2 a = pixel(from);
     const Vector2 b = pixel(to);
-    const auto first_row_from = [](double y) { return std::clamp(static_cast<int>(std::ceil(y - 0.5)), 0, face_pixels); };
-    for (int row = first_row_from(std::min(a.y(), b.y())); row < first_row_from(std::max(a.y(), b.y())); ++row) {
+    const auto first_row_from = [](double y) {
+      return std::clamp(static_cast<int>(std::ceil(y - 0.5)), 0, face_pixels);
+    };
+    for (int row = first_row_from(std::min(a.y(), b.y())); row < first_row_from(std::max(a.y(), b.y()));
+         ++row) {
       crossings[row].push_back(std::lerp(a.x(), b.x(), (row + 0.5 - a.y()) / (b.y() - a.y())));
     }
   }
@@ -90,7 +95,9 @@ double azimuth_facing(const Vector3& normal) {
 }
 
 void draw_slice(View& view, const Slice& slice, const SliceLook& look, bool contours) {
-  const auto at = [&](double right, double up) { return slice.in_space(slice.corner + slice.side * Vector2(right, up)); };
+  const auto at = [&](double right, double up) {
+    return slice.in_space(slice.corner + slice.side * Vector2(right, up));
+  };
   view.picture(look.image, at(0, 1), at(1, 1) - at(0, 1), at(0, 0) - at(0, 1), 0.82F);
   const auto draw_lines = [&](const std::vector<Segment2>& lines, const LineStyle& style) {
     for (const auto& [from, to] : lines) view.line(slice.in_space(from), slice.in_space(to), style);
@@ -98,7 +105,8 @@ void draw_slice(View& view, const Slice& slice, const SliceLook& look, bool cont
   draw_lines(look.outline, {.colour = theme().text.with_alpha(0.8F), .width = 1.3F});
   if (!contours) return;
   draw_lines(look.contours, {.colour = render::rgb(0x10202c).with_alpha(0.55F), .width = 1});
-  for (const SliceLook::Label& label : look.labels) view.text(slice.in_space(label.place), label.text, theme().text);
+  for (const SliceLook::Label& label : look.labels)
+    view.text(slice.in_space(label.place), label.text, theme().text);
 }
 
 std::shared_ptr<const render::Image> region_image(const TwoLinks& links, int pixels) {
@@ -121,11 +129,14 @@ Colour SectionDrawing::colour_of(const Section& section, std::size_t arc) {
   for (const Arc& each : section.boundary) {
     if (std::ranges::count(causes, each.cause) == 0) causes.push_back(each.cause);
   }
-  return theme().series(static_cast<int>(std::ranges::find(causes, section.boundary[arc].cause) - causes.begin()));
+  return theme().series(
+      static_cast<int>(std::ranges::find(causes, section.boundary[arc].cause) - causes.begin()));
 }
 
 void SectionDrawing::draw(View& view, int marked) const {
-  const auto in_space = [&](const Vector2& point) -> Vector3 { return section_.plane * Vector3(point.x(), point.y(), 0); };
+  const auto in_space = [&](const Vector2& point) -> Vector3 {
+    return section_.plane * Vector3(point.x(), point.y(), 0);
+  };
   const auto draw_arc = [&](const Arc& arc, const LineStyle& style) {
     std::vector<Vector3> points;
     for (const Vector2& point : arc.points()) points.push_back(in_space(point));
@@ -144,7 +155,8 @@ void SectionDrawing::draw(View& view, int marked) const {
     if (i != marked) continue;
     view.dot(in_space(arc.centre), colour, 4);
     for (const double end : {arc.from, arc.to}) {
-      view.line(in_space(arc.centre), in_space(arc.at(end)), {.colour = colour, .width = 1.5F, .on_top = true, .dashed = true});
+      view.line(in_space(arc.centre), in_space(arc.at(end)),
+                {.colour = colour, .width = 1.5F, .on_top = true, .dashed = true});
     }
   }
 }
@@ -188,7 +200,8 @@ void SphereDrawing::draw(View& view, const std::shared_ptr<const ServiceSphere>&
   }
   view.sphere(sphere->point, 0.99 * radius_, render::rgb(0x0c1420).with_alpha(0.6F));
   view.mesh(dots_, make_pose(sphere->point));
-  view.label(sphere->point + radius_ * Vector3::UnitZ(), "dexterity " + percent_text(sphere->dexterity), theme().accent);
+  view.label(sphere->point + radius_ * Vector3::UnitZ(), "dexterity " + percent_text(sphere->dexterity),
+             theme().accent);
 }
 
 }  // namespace armscope::ui
