@@ -75,7 +75,7 @@ class SurfaceNet {
     const auto agreement = [&](int i) {
       return mesh_.normals[corners[i]].dot(mesh_.normals[corners[i + 2]]);
     };
-    if (agreement(1) > agreement(0)) std::ranges::rotate(corners, corners.begin() + 1);
+    if (agreement(1) > agreement(0)) std::rotate(corners.begin(), corners.begin() + 1, corners.end());
     mesh_.triangles.push_back({corners[0], corners[1], corners[2]});
     mesh_.triangles.push_back({corners[0], corners[2], corners[3]});
   }

@@ -57,6 +57,7 @@ class DesignMode : public Mode {
     update(0);
   }
 
+  [[nodiscard]] bool shows_tool_pose() const override { return !is_planar(); }
   [[nodiscard]] float bottom_height() const override { return 13; }
 
   void bottom() override {
