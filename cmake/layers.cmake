@@ -4,7 +4,7 @@
 function(armscope_settings target)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "HOT" "" "")
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 24)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   if(MSVC)
     return()
   endif()
