@@ -6,10 +6,22 @@
 
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
+#include "io/assets.hpp"
 #include "io/text.hpp"
 
 namespace armscope::cli {
 namespace {
+
+/// A path, or the name of a built-in arm, task or lesson.
+bool can_be_opened(const std::string& word) {
+  std::error_code ignored;
+  if (word.find_first_of("./\\") != std::string::npos || std::filesystem::is_regular_file(word, ignored))
+    return true;
+  const auto is_asset = [&](const std::string& folder) {
+    return io::find_asset(folder + word + ".toml").has_value();
+  };
+  return is_asset("robots/") || is_asset("tasks/") || is_asset("lessons/");
+}
 
 /// The command that `arguments` begin with, whose name is removed; otherwise the one without a name.
 Command take_command(std::vector<std::string>& arguments, const std::vector<Command>& commands) {
@@ -27,10 +39,7 @@ Command take_command(std::vector<std::string>& arguments, const std::vector<Comm
   }
   if (arguments.empty()) return unnamed;
   const std::string& first = arguments.front();
-  std::error_code ignored;
-  const bool is_file =
-      first.find_first_of("./\\") != std::string::npos || std::filesystem::is_regular_file(first, ignored);
-  if (first.starts_with("-") || is_file) return unnamed;
+  if (first.starts_with("-") || can_be_opened(first)) return unnamed;
   throw std::invalid_argument("unknown command " + io::in_quotes(first) + "; " +
                               io::suggestion(first, names));
 }
