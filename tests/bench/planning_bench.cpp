@@ -70,7 +70,7 @@ bool random_scenes(int count) {
   const std::array arms{"contest", "rv12l", "epson-c4", "ur3"};
   int solved = 0;
   int wrong = 0;
-  int detours = 0;
+  int blocked = 0;
   int solved_by_paper = 0;
   std::vector<double> seconds;
   for (int seed = 1; seed <= count; ++seed) {
@@ -80,9 +80,7 @@ bool random_scenes(int count) {
     const Outcome outcome = run(setting, {{scene.goal}});
     if (!outcome.sound) print(fmt::format("scene {}, {}", seed, robot.name()), outcome);
     solved += outcome.sound ? 1 : 0;
-    detours += outcome.plan.commands.size() > Setting(robot, {}, scene.start).plan(scene.goal).commands.size()
-                   ? 1
-                   : 0;
+    blocked += setting.cell.check(scene.unobstructed).clear() ? 0 : 1;
     seconds.push_back(outcome.seconds);
 
     setting.options.planner = Planner::paper;
@@ -91,8 +89,8 @@ bool random_scenes(int count) {
     for (const Outcome* each : {&outcome, &paper}) wrong += each->plan.ok() && !each->sound ? 1 : 0;
   }
   std::ranges::sort(seconds);
-  fmt::print("{} of {} random scenes solved, {} of them by a detour; median {:.2f} s, longest {:.2f} s\n",
-             solved, count, detours, seconds[seconds.size() / 2], seconds.back());
+  fmt::print("{} of {} random scenes solved; {} block the shortest way; median {:.2f} s, longest {:.2f} s\n",
+             solved, count, blocked, seconds[seconds.size() / 2], seconds.back());
   fmt::print("the paper's planner solved {}; {} plans failed the separate check\n", solved_by_paper, wrong);
   return wrong == 0 && solved >= 0.99 * count;
 }

@@ -149,7 +149,7 @@ TEST_CASE("a foil that the very tip passes through between two commands is found
   CHECK_THAT(millimetres(foil(74.99).check(path).least.distance), WithinAbs(0.01, 0.01));
 }
 
-TEST_CASE("the verdict on a motion agrees with the separate dense check") {
+TEST_CASE("the verdict on a motion agrees with the separate dense check", "[slow]") {
   const Robot arm = io::builtin_robot("contest");
   std::mt19937_64 random(5);
   int clear = 0;

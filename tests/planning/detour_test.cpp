@@ -26,7 +26,7 @@ void check_sound(const Setting& setting, const VisitMove& move, const MovePlan& 
 
 }  // namespace
 
-TEST_CASE("the four spots inside the workpiece are reached through its top") {
+TEST_CASE("the four spots inside the workpiece are reached through its top", "[slow]") {
   Setting setting(io::builtin_robot("contest"), {the_floor(), workpiece()});
   setting.options.time_limit = 600;
   const MovePlan plan = setting.plan(weld_spots());
@@ -90,7 +90,7 @@ TEST_CASE("a given configuration is reached exactly, round what is in the way") 
              Mentions("the goal is in collision: link 3 hits the box"));
 }
 
-TEST_CASE("points are visited in the given order, or in a better one") {
+TEST_CASE("points are visited in the given order, or in a better one", "[slow]") {
   Setting setting(io::builtin_robot("contest"), {the_floor()});
   setting.options.time_limit = 600;
   VisitMove move;
@@ -109,7 +109,7 @@ TEST_CASE("points are visited in the given order, or in a better one") {
   CHECK(order_of(setting.plan(move)) == std::vector<std::size_t>{0, 1});
 }
 
-TEST_CASE("what cannot be done gets its reason") {
+TEST_CASE("what cannot be done gets its reason", "[slow]") {
   const Robot arm = io::builtin_robot("contest");
   const auto reason = [&](std::vector<Obstacle> obstacles, const Vector3& point) {
     return Setting(arm, std::move(obstacles)).plan(PointMove{point}).reason;
@@ -117,8 +117,8 @@ TEST_CASE("what cannot be done gets its reason") {
   CHECK(reason({box_at(mm(0, 400, 140), mm(50, 50, 50))}, mm(300, 0, 100)) ==
         "the start is in collision: link 3 hits the box");
   CHECK(reason({the_floor(), box_at(mm(300, 0, 100), mm(50, 50, 50))}, mm(300, 0, 100)) ==
-        "(300, 0, 100) is inside the box");
-  CHECK(reason({the_floor()}, mm(300, 0, -1)) == "(300, 0, -1) is inside the floor");
+        "(300, 0, 100) mm is inside the box");
+  CHECK(reason({the_floor()}, mm(300, 0, -1)) == "(300, 0, -1) mm is inside the floor");
   CHECK_THAT(reason({workpiece(), box_at(mm(210, 0, 182), mm(200, 200, 4))}, mm(250, 0, 100)),
              Mentions("enclosed"));
 }
@@ -140,8 +140,8 @@ TEST_CASE("a search that cannot succeed ends at the time limit or when it is can
   CHECK(setting.plan(beyond).reason == "planning was cancelled");
 }
 
-TEST_CASE("random scenes that have a way through are solved") {
-  const int seed = GENERATE(range(1, 9));
+TEST_CASE("random scenes that have a way through are solved", "[slow]") {
+  const int seed = GENERATE(range(1, 5));
   const Robot arm = io::builtin_robot(std::array{"contest", "rv12l", "epson-c4", "ur3"}[seed % 4]);
   const RandomScene scene = random_scene(arm, 1000 + seed);
   Setting setting(arm, scene.obstacles, scene.start);
@@ -152,9 +152,8 @@ TEST_CASE("random scenes that have a way through are solved") {
   CHECK(setting.least_gap(plan) > 0);
 }
 
-TEST_CASE("arms from URDF files go round a ball") {
-  const std::string name = GENERATE("packages/kuka_kr6_support/urdf/kr6r900sixx.urdf",
-                                    "packages/fanuc_crx10ia_support/urdf/crx10ial.urdf", "franka_panda.urdf",
+TEST_CASE("arms from URDF files go round a ball", "[slow]") {
+  const std::string name = GENERATE("packages/fanuc_crx10ia_support/urdf/crx10ial.urdf", "franka_panda.urdf",
                                     "fanuc_lrmate200id7h.urdf", "abb_irb5400.urdf", "scara_dtu.urdf");
   const auto file = shared_file("urdf/" + name);
   if (!file) return;

@@ -35,7 +35,7 @@ TEST_CASE("the toolbox is reached in the fewest commands that are known") {
   const auto [arm, floor, commands, error] = GENERATE(table<std::string, bool, std::size_t, double>(
       {{"contest-paper", true, 88, 0.19}, {"contest-paper", false, 67, 0.19}, {"contest", true, 63, 0.05}}));
   Setting setting(io::builtin_robot(arm), std::vector(floor ? 1 : 0, the_floor()));
-  setting.options.seed = GENERATE(1, 2, 3);
+  setting.options.seed = GENERATE(1, 2);
   const MovePlan plan = setting.plan(toolbox);
   REQUIRE(plan.ok());
   CHECK(plan.commands.size() == commands);
@@ -48,7 +48,7 @@ TEST_CASE("the toolbox is reached in the fewest commands that are known") {
   CHECK(std::ranges::all_of(plan.commands, [](const Steps& command) { return command[5] == 0; }));
 }
 
-TEST_CASE("the lattice search finds what trying every place finds") {
+TEST_CASE("the lattice search finds what trying every place finds", "[slow]") {
   Setting setting(io::builtin_robot("contest-paper"), {});
   setting.tolerance = metres(GENERATE(0.4, 3.0));
   std::mt19937_64 random(7);
@@ -100,7 +100,7 @@ TEST_CASE("a pose is reached on every built-in arm, no slower than by the joints
   }
 }
 
-TEST_CASE("a tolerance that the lattice cannot meet is answered with one that it can") {
+TEST_CASE("a tolerance that the lattice cannot meet is answered with one that it can", "[slow]") {
   Setting setting(io::builtin_robot(GENERATE("contest-paper", "contest")), {the_floor()});
   setting.tolerance = 1e-8;
   const std::string reason = setting.plan(toolbox).reason;

@@ -110,36 +110,36 @@ struct RandomScene {
   std::vector<Obstacle> obstacles;
   Joints start;
   PointMove goal;
+  std::vector<Joints> unobstructed;  ///< The plan with only the floor in the way.
 };
 
 /// Solvable by construction: a random path with two corners comes first, and an obstacle is kept only if it
-/// leaves that path clear. Obstacles are offered on the straight way to the goal and round the goal itself.
+/// leaves that path clear. Obstacles are offered round the goal and on the shortest way to it.
 inline RandomScene random_scene(const Robot& robot, std::uint64_t seed) {
   std::mt19937_64 random(seed);
+  const Lattice lattice(robot, {}, robot.home());
   const double room = robot.reach() / 200;
   std::vector<Joints> witness(4);
-  RandomScene scene{{the_floor()}};
+  const auto leaves_room = [&](const Obstacle& obstacle) {
+    return dense_clearance(robot, {obstacle}, witness, 10, room) >= room &&
+           dense_clearance(robot, {obstacle}, witness, 400, room) >= room;
+  };
   do {
-    for (Joints& corner : witness)
-      corner = Lattice(robot, {}, robot.home())
-                   .joints(Lattice(robot, {}, robot.home()).nearest(random_joints(robot, random)));
-  } while (dense_clearance(robot, scene.obstacles, witness, 4, room) < room ||
-           dense_clearance(robot, scene.obstacles, witness, 600, room) < room);
-  scene.start = witness.front();
-  scene.goal.position = forward(robot, witness.back()).translation();
+    for (Joints& corner : witness) corner = lattice.joints(lattice.nearest(random_joints(robot, random)));
+  } while (!leaves_room(the_floor()));
+  RandomScene scene{{the_floor()}, witness.front(), {forward(robot, witness.back()).translation()}};
 
+  const Setting open(robot, scene.obstacles, scene.start);
+  const std::vector<Joints> shortest = open.path(open.plan(scene.goal));
   const std::size_t wanted = 6 + random() % 10;
-  for (int offer = 0; offer < 300 && scene.obstacles.size() < wanted; ++offer) {
-    const double share = offer % 3 == 0 ? 1 : random_between(random, 0, 1);
-    Vector3 centre =
-        forward(robot, witness.front() + share * (witness.back() - witness.front())).translation();
-    for (double& coordinate : centre) coordinate += random_between(random, -0.2, 0.2) * robot.reach();
-    const std::vector<Obstacle> one{random_obstacle(random, centre, 0.35 * robot.reach())};
-    if (dense_clearance(robot, one, witness, 10, room) >= room &&
-        dense_clearance(robot, one, witness, 600, room) >= room) {
-      scene.obstacles.push_back(one.front());
-    }
+  for (int offer = 0; offer < 200 && scene.obstacles.size() < wanted; ++offer) {
+    const Joints& joints = offer % 3 == 0 ? witness.back() : shortest[random() % shortest.size()];
+    Vector3 centre = forward(robot, joints).translation();
+    for (double& coordinate : centre) coordinate += random_between(random, -0.15, 0.15) * robot.reach();
+    const Obstacle obstacle = random_obstacle(random, centre, 0.35 * robot.reach());
+    if (leaves_room(obstacle)) scene.obstacles.push_back(obstacle);
   }
+  scene.unobstructed = shortest;
   return scene;
 }
 

@@ -6,6 +6,7 @@
 #include "kinematics/forward.hpp"
 #include "planning/collision/model.hpp"
 #include "planning/search/stages.hpp"
+#include "planning/task.hpp"
 
 namespace armscope {
 namespace {
@@ -140,15 +141,15 @@ class PaperPlanner {
   }
 
   [[nodiscard]] std::string why_stuck(const Vector3& point) const {
-    const std::string stuck = "the paper's planner is stuck at " + point_text(tool().translation()) + ": ";
+    const std::string stuck = "the paper's planner is stuck at " + place_text(tool().translation()) + ": ";
     const auto box_text = [&](int box) {
       return "the grown bounding box of " + obstacle_name(model_.obstacles, box);
     };
     if (const int box = box_holding(point); box >= 0)
-      return stuck + point_text(point) + " lies inside " + box_text(box);
-    if (last_blocker_ < 0) return stuck + "the arm cannot follow the straight line to " + point_text(point);
+      return stuck + place_text(point) + " lies inside " + box_text(box);
+    if (last_blocker_ < 0) return stuck + "the arm cannot follow the straight line to " + place_text(point);
     return stuck + "stepping away from " + box_text(last_blocker_) + " brings it no nearer to " +
-           point_text(point);
+           place_text(point);
   }
 
   RouteSearch& search_;

@@ -132,9 +132,4 @@ Joints RouteSearch::jitter_at(const Stop& stop, double angle) {
   return offset;
 }
 
-std::string point_text(const Vector3& point) {
-  const auto part = [&](int i) { return number_text(std::rint(millimetres(point[i]) * 100) / 100 + 0.0); };
-  return "(" + part(0) + ", " + part(1) + ", " + part(2) + ")";
-}
-
 }  // namespace armscope

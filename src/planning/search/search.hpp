@@ -84,7 +84,4 @@ class RouteSearch {
   Joints sway_;
 };
 
-/// "(20, -200, 120)", in millimetres.
-[[nodiscard]] std::string point_text(const Vector3& point);
-
 }  // namespace armscope

@@ -7,6 +7,7 @@
 #include "kinematics/solutions.hpp"
 #include "planning/collision/model.hpp"
 #include "planning/search/stages.hpp"
+#include "planning/task.hpp"
 #include "support/wording.hpp"
 
 namespace armscope {
@@ -81,7 +82,7 @@ class PostureSampler {
   [[nodiscard]] std::string why_none() {
     if (search_.must_stop()) return search_.why_stopped();
     if (!ideals_.empty()) return why_off_the_lattice();
-    const std::string point = point_text(stop_.goal.target.position);
+    const std::string point = place_text(stop_.goal.target.position);
     if (!blocked_) return point + " cannot be reached: " + why_out_of_reach();
     const Workcell& cell = search_.context.cell;
     return "every posture that reaches " + point +
@@ -172,7 +173,7 @@ class PostureSampler {
     for (const Steps& place : places) least = std::min(least, lenient.landing(place).error.position);
     const std::string fault = "steps of " + angle_text(search_.lattice.controller().step, 5) +
                               " cannot bring the tool within " + length_text(stop_.goal.tolerance, 6) +
-                              " of " + point_text(stop_.goal.target.position);
+                              " of " + place_text(stop_.goal.target.position);
     if (places.empty()) return fault + " without touching anything; use a finer step";
     const double digit = std::pow(10, std::floor(std::log10(least)) - 1);  // Two figures, rounded up.
     return fault + "; they can meet a tolerance of " + length_text(std::ceil(least / digit) * digit, 8);
@@ -204,7 +205,7 @@ std::string add_stop(RouteSearch& search, const PointMove& point, std::size_t wa
   const Workcell::Model& model = search.context.cell.model();
   for (std::size_t i = 0; i < model.solids.size() && !aim; ++i) {
     if (model.solids[i].distance(point.position) > 1e-9) continue;
-    return point_text(point.position) + " is inside " + obstacle_name(model.obstacles, i);
+    return place_text(point.position) + " is inside " + obstacle_name(model.obstacles, i);
   }
   const LatticeGoal goal(search.context, point);
   Stop stop{goal, goal.moved_to(aim.value_or(point.position))};
