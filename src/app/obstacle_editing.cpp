@@ -225,8 +225,8 @@ Task pillar_example(const Workcell& cell, const Joints& joints) {
   const Vector3 tool = forward(robot, joints).translation();
   const double swing = roomier_side(robot, joints) * radians(80);
   const double side = share_of_reach(robot, 0.09);
-  const double height = std::max(round_length(tool.z() + side / 2), side);
-  Vector3 centre = swung_about_base(tool, swing / 2);
+  const double height = std::max(round_length(tool.z() + side), side);
+  Vector3 centre = swung_about_base(0.85 * tool, swing / 2);  // Between the tool's arc and its chord.
   centre.z() = height / 2;
 
   Task task{.start = joints, .title = "Round a pillar"};

@@ -65,6 +65,7 @@ std::optional<Route> clear_route(RouteSearch& search, const Route& tour, int ite
 /// Tries ever longer, and soon without the margin, until the time is up.
 std::optional<Route> any_clear_route(RouteSearch& search, const std::vector<Route>& tours) {
   for (std::size_t attempt = 0; !search.must_stop(); ++attempt) {
+    search.report(search.share_of_time());
     if (attempt == 3) search.give_up_margin();
     const int iterations = first_iterations << std::min<std::size_t>(attempt / 2, 6);
     if (auto route = clear_route(search, tours[attempt % tours.size()], iterations)) return route;
@@ -112,7 +113,7 @@ std::vector<Route> trial_routes(RouteSearch& search, const std::vector<Route>& t
     shorten(search, *route, effort_for(search, trial_effort_per_stop));
     fewest = std::min(fewest, search.commands(*route));
     routes.push_back(std::move(*route));
-    search.context.progress.report(0.1 + 0.5 * detours / most_detours_tried);
+    search.report(0.1 + 0.5 * detours / most_detours_tried);
   }
   return routes;
 }
@@ -133,7 +134,7 @@ std::optional<Route> plan_in_joint_space(RouteSearch& search, std::vector<Route>
             effort_for(search, is_straight(best) ? trial_effort_per_stop : final_effort_per_stop));
     save_commands(search, best, Between::checked);
   }
-  search.context.progress.report(0.9);
+  search.report(0.9);
   std::erase_if(routes, [&, fewest = length(best)](const Route& route) { return length(route) > fewest; });
   for (Route& route : routes) land_nearest(search, route);
   return std::ranges::min(routes, {}, [&](const Route& route) { return rank(search, route); });
@@ -147,7 +148,7 @@ Arrival arrival_at(const RouteSearch& search, const Waypoint& stop, std::size_t 
           error.rotation};
 }
 
-MovePlan to_plan(const RouteSearch& search, const Route& route, std::string reason = {}) {
+MovePlan to_plan(RouteSearch& search, const Route& route, std::string reason = {}) {
   MovePlan plan{.reason = std::move(reason)};
   Steps last_stop = search.start;
   for (std::size_t i = 1; i < route.size(); ++i) {
@@ -160,7 +161,7 @@ MovePlan to_plan(const RouteSearch& search, const Route& route, std::string reas
     last_stop = route[i].place;
   }
   if (search.context.progress.cancelled()) plan.reason = search.why_stopped();
-  search.context.progress.report(1);
+  search.report(1);
   return plan;
 }
 
@@ -181,7 +182,10 @@ MovePlan plan_move(const PlanningContext& context, const Steps& start, const Vis
     return {.reason = reason};
 
   RouteSearch search(context, start);
-  const std::size_t places = std::clamp<std::size_t>(1000 / move.points.size(), 30, 250);
+  // The paper's planner finds its own postures: one shows that the point can be reached at all.
+  const std::size_t places = context.options.planner == Planner::paper
+                                 ? 1
+                                 : std::clamp<std::size_t>(1000 / move.points.size(), 30, 250);
   for (PointMove point : move.points) {
     if (!point.position.allFinite()) throw std::invalid_argument("a point holds a number that is not finite");
     if (!point.orientation && context.options.method == PointMethod::best_branch) {
@@ -189,7 +193,7 @@ MovePlan plan_move(const PlanningContext& context, const Steps& start, const Vis
     }
     if (std::string reason = add_stop(search, point, places); !reason.empty()) return {.reason = reason};
   }
-  context.progress.report(0.1);
+  search.report(0.1);
   if (context.options.planner == Planner::joint_space) {
     return plan_tours(search, promising_tours(search, move.order, tours_considered));
   }

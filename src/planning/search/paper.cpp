@@ -175,8 +175,7 @@ PaperRoute plan_like_the_paper(RouteSearch& search, VisitOrder order) {
     if (std::string reason = planner.go_to(*next); !reason.empty())
       return {planner.route(), std::move(reason)};
     left.erase(next);
-    search.context.progress.report(1 - static_cast<double>(left.size()) /
-                                           static_cast<double>(search.stops.size()));
+    search.report(1 - static_cast<double>(left.size()) / static_cast<double>(search.stops.size()));
   }
   return {planner.route()};
 }

@@ -42,9 +42,18 @@ RouteSearch::RouteSearch(const PlanningContext& planning, const Steps& from)
   allow_close_at(start);
 }
 
-bool RouteSearch::must_stop() const {
+double RouteSearch::share_of_time() const {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began_;
-  return context.progress.cancelled() || elapsed.count() > share_for_search * context.options.time_limit;
+  return elapsed.count() / context.options.time_limit;
+}
+
+bool RouteSearch::must_stop() const {
+  return context.progress.cancelled() || share_of_time() > share_for_search;
+}
+
+void RouteSearch::report(double share) {
+  reported_ = std::max(reported_, share);
+  context.progress.report(reported_);
 }
 
 std::string RouteSearch::why_stopped() const {

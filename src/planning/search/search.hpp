@@ -43,6 +43,9 @@ class RouteSearch {
   /// Cancelled, or at the time limit.
   [[nodiscard]] bool must_stop() const;
   [[nodiscard]] std::string why_stopped() const;
+  [[nodiscard]] double share_of_time() const;
+  /// Progress never goes back.
+  void report(double share);
 
   /// Routes keep a margin: a tenth of the link radius, which shrinks to a hair as the tool nears the start or
   /// one of these places, where it may have to be close to something. Capsules are also made a little
@@ -79,6 +82,7 @@ class RouteSearch {
   std::shared_ptr<const Workcell::Model> thicker_;
   const Workcell::Model* checked_;  ///< `thicker_`, or the cell's own.
   std::vector<Vector3> close_points_;
+  double reported_ = 0;
   double least_margin_ = 0;
   double widest_margin_ = 0;
   Joints sway_;
