@@ -19,7 +19,8 @@ LineStyle result_line(const Colour& colour) {
 
 void draw_joint_axis(View& view, const Axis& axis, const Vector3& near, double half_length, int number) {
   const Vector3 middle = axis.nearest_to(near);
-  view.line(middle - half_length * axis.direction, middle + half_length * axis.direction, construction_line(theme().muted));
+  view.line(middle - half_length * axis.direction, middle + half_length * axis.direction,
+            construction_line(theme().muted));
   view.text(middle + half_length * axis.direction, fmt::format("axis {}", number), theme().muted);
 }
 
@@ -38,11 +39,13 @@ void draw_centre(View& view, const Robot& robot, const Joints& joints, const Lan
   const std::vector<Axis> axes = joint_axes(robot, joints);
   const Vector3 tool = forward(robot, joints).translation();
   for (int i = 3; i < 6; ++i) {
-    if (axes[i].distance_to(marks.centre) < 0.01 * view.unit()) draw_joint_axis(view, axes[i], marks.centre, 2.4 * view.unit(), i + 1);
+    if (axes[i].distance_to(marks.centre) < 0.01 * view.unit())
+      draw_joint_axis(view, axes[i], marks.centre, 2.4 * view.unit(), i + 1);
   }
   view.line(tool, marks.centre, result_line(theme().accent));
   view.label(marks.centre, "centre", theme().accent);
-  view.caption("The centre is " + length_text((tool - marks.centre).norm(), 1) + " back from the tool.", Tone::muted);
+  view.caption("The centre is " + length_text((tool - marks.centre).norm(), 1) + " back from the tool.",
+               Tone::muted);
 }
 
 /// Seen from above, joint 1 turns the arm's plane until it holds the centre: facing it, or facing away.
@@ -65,7 +68,8 @@ void draw_shoulder_side(View& view, const IkSide& side) {
   view.text(floor_axis.point + 3.8 * view.unit() * zero, "θ1 = 0", theme().muted);
   view.line(side.marks.centre, foot, construction_line(theme().text));
   view.dot(foot, theme().text, 4);
-  const Vector3 top = side.marks.shoulder + 2 * view.unit() * (side.marks.shoulder - floor_axis.point).normalized();
+  const Vector3 top =
+      side.marks.shoulder + 2 * view.unit() * (side.marks.shoulder - floor_axis.point).normalized();
   draw_joint_axis(view, side.axes[0], (floor_axis.point + top) / 2, (top - floor_axis.point).norm() / 2, 1);
 }
 
@@ -96,7 +100,8 @@ void draw_wrist_side(View& view, const IkSide& side) {
   draw_joint_axis(view, side.axes[5], centre, 2.8 * view.unit(), 6);
   const Vector3 spoke = 1.6 * view.unit() * side.axes[3].direction;
   view.arc({centre, side.axes[4].direction}, centre + spoke, side.marks.wrist_bend, result_line(side.colour));
-  view.text(centre + 1.2 * (rotation_about(side.axes[4].direction, side.marks.wrist_bend / 2) * spoke), "θ5", side.colour);
+  view.text(centre + 1.2 * (rotation_about(side.axes[4].direction, side.marks.wrist_bend / 2) * spoke), "θ5",
+            side.colour);
   view.caption("The arrows are the two directions of axis 5.", Tone::muted);
 }
 
@@ -110,7 +115,8 @@ std::string ik_node_values(const app::IkWalk& walk, int level, const app::IkNode
   const Joints& joints = walk.solutions.all[node.solutions.front()].joints;
   std::string words;
   for (const int joint : walk.solved.at(level - 1)) {
-    words += fmt::format("{}θ{} {}°", words.empty() ? "" : "  ", joint + 1, app::fixed(degrees(joints[joint]), 1));
+    words +=
+        fmt::format("{}θ{} {}°", words.empty() ? "" : "  ", joint + 1, app::fixed(degrees(joints[joint]), 1));
   }
   return words;
 }
@@ -124,18 +130,20 @@ void draw_ik_level(View& view, const Robot& robot, const app::IkWalk& walk, int 
   }
   const app::IkNode& own = walk.node_of(level, followed);
   const app::IkChoice choice = walk.order.at(level - 1);
+  const bool is_crowded = choice == app::IkChoice::wrist;  // The tree has the numbers too.
   int index = 0;
   for (const app::IkNode& node : walk.levels.at(level)) {
     if (node.parent != own.parent) continue;
     const std::size_t shown = walk.nearest(robot, node, followed_joints);
     const Joints& joints = walk.solutions.all[shown].joints;
-    const IkSide side{.joints = joints,
-                      .marks = walk.marks[shown],
-                      .axes = joint_axes(robot, joints),
-                      .colour = ik_node_colour(walk, node),
-                      .words = walk.name(level, node) + ": " + ik_node_values(walk, level, node),
-                      .is_followed = &node == &own,
-                      .index = index++};
+    const IkSide side{
+        .joints = joints,
+        .marks = walk.marks[shown],
+        .axes = joint_axes(robot, joints),
+        .colour = ik_node_colour(walk, node),
+        .words = walk.name(level, node) + (is_crowded ? "" : ": " + ik_node_values(walk, level, node)),
+        .is_followed = &node == &own,
+        .index = index++};
     if (!side.is_followed) view.ghost(joints, side.colour.with_alpha(0.6F));
     if (choice == app::IkChoice::shoulder) draw_shoulder_side(view, side);
     if (choice == app::IkChoice::elbow) draw_elbow_side(view, side);

@@ -21,7 +21,9 @@ class LessonsTopic : public Mode {
     for (std::size_t i = 0; i < course_.size(); ++i) {
       const io::Lesson& lesson = course_[i];
       const bool running = lesson_ && lesson_->name == lesson.name;
-      if (list_row(fmt::format("{}. {}", i + 1, lesson.title), running, io::count_text(lesson.steps.size(), "step"))) begin(lesson);
+      if (list_row(fmt::format("{}. {}", i + 1, lesson.title), running,
+                   io::count_text(lesson.steps.size(), "step")))
+        begin(lesson);
       const UseFont small(Font::small);
       ImGui::Indent(em(1.4F));
       paragraph(lesson.summary, Tone::muted);
@@ -30,11 +32,15 @@ class LessonsTopic : public Mode {
     heading("Your own");
     const float half = share_of_row(2);
     if (button("Open a lesson…", {.width = half})) {
-      host.choose_file({.title = "Open a lesson", .extensions = {".toml"}, .then = [this](const auto& file) { open(file); }});
+      host.choose_file({.title = "Open a lesson", .extensions = {".toml"}, .then = [this](const auto& file) {
+                          open(file);
+                        }});
     }
     ImGui::SameLine();
     const io::Lesson& model = lesson_ ? *lesson_ : course_.front();
-    if (button("Save a copy…", {.width = half, .help = "Saves \"" + model.title + "\" as a text file to edit."})) save_copy(model);
+    if (button("Save a copy…",
+               {.width = half, .help = "Saves \"" + model.title + "\" as a text file to edit."}))
+      save_copy(model);
   }
 
   void open(const std::filesystem::path& file) override { begin(io::load_lesson(file.string())); }
@@ -65,7 +71,7 @@ class LessonsTopic : public Mode {
  private:
   void begin(const io::Lesson& lesson) {
     if (!lesson_) display_before_ = state.display;
- host.apply(lesson.steps.front().scene);
+    host.apply(lesson.steps.front().scene);
     lesson_ = lesson;
     step_ = 0;
   }
@@ -94,17 +100,27 @@ class LessonsTopic : public Mode {
       const UseFont bold(Font::bold);
       const std::string& step_title = lesson.steps[step_].title;
       ImGui::AlignTextToFramePadding();
-      text(shortened(lesson.title + (step_title.empty() ? "" : ": " + step_title), ImGui::GetContentRegionAvail().x - buttons - em()));
+      text(shortened(lesson.title + (step_title.empty() ? "" : ": " + step_title),
+                     ImGui::GetContentRegionAvail().x - buttons - em()));
     }
     ImGui::SameLine(buttons_start);
     text(place, Tone::muted);
     ImGui::SameLine();
-    if (button("Back", {.width = width, .help = "Left arrow or Page Up", .why_not = step_ == 0 ? "This is the first step." : ""})) --wanted;
+    if (button("Back", {.width = width,
+                        .help = "Left arrow or Page Up",
+                        .why_not = step_ == 0 ? "This is the first step." : ""}))
+      --wanted;
     ImGui::SameLine();
     const bool at_end = step_ + 1 == count;
-    if (button("Next", {.width = width, .primary = !at_end, .help = "Right arrow or Page Down", .why_not = at_end ? "This is the last step." : ""})) ++wanted;
+    if (button("Next", {.width = width,
+                        .primary = !at_end,
+                        .help = "Right arrow or Page Down",
+                        .why_not = at_end ? "This is the last step." : ""}))
+      ++wanted;
     ImGui::SameLine();
-    if (button(state.display.presenting ? "Controls" : "Present", {.width = width, .help = "Large type and no controls, or back again"})) {
+    if (button("Present", {.width = width,
+                           .primary = state.display.presenting,
+                           .help = "Large type and no controls, or back again"})) {
       state.display.presenting = !state.display.presenting;
     }
     ImGui::SameLine();
@@ -114,15 +130,19 @@ class LessonsTopic : public Mode {
   void save_copy(const io::Lesson& lesson) {
     const auto write = [this, source = lesson.source](const std::filesystem::path& file) {
       io::write_file(file, source);
-      state.say("Saved " + file.filename().string() + ". Edit it in any text editor, then open it here.", Tone::good);
+      state.say("Saved " + file.filename().string() + ". Edit it in any text editor, then open it here.",
+                Tone::good);
     };
-    host.choose_file({.title = "Save a copy of the lesson", .extensions = {".toml"}, .save_as = "my-lesson.toml", .then = write});
+    host.choose_file({.title = "Save a copy of the lesson",
+                      .extensions = {".toml"},
+                      .save_as = "my-lesson.toml",
+                      .then = write});
   }
 
   std::vector<io::Lesson> course_;
   std::optional<io::Lesson> lesson_;
   int step_ = 0;
- app::Display display_before_;
+  app::Display display_before_;
 };
 
 }  // namespace
