@@ -51,6 +51,7 @@ ui::Launch launch_value(const Invocation& call) {
       throw std::invalid_argument("--robot and " + call.text("FILE") + " both name an arm: give one");
     source.name_or_path = std::exchange(launch.file, {}).string();
   }
+  if (!launch.file.empty() && !call.has("--robot")) return launch;
   launch.arm = app::load_arm(source);
   for (const std::string& note : launch.arm->notes) call.err << note << '\n';
   return launch;

@@ -9,7 +9,7 @@ namespace armscope::cli {
 /// The arm, the mode, the pose, the theme and FILE, followed by `own`.
 [[nodiscard]] std::vector<Option> with_launch_options(const std::vector<Option>& own);
 
-/// It refers to `call`. Loads the arm and prints its notes.
+/// It refers to `call`. Loads the arm, unless that is left to FILE, and prints its notes.
 [[nodiscard]] ui::Launch launch_value(const Invocation& call);
 
 }  // namespace armscope::cli

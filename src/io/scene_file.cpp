@@ -11,14 +11,21 @@ namespace {
 
 constexpr int scene_format = 1;
 
+/// Text such as "pi/2" or "0.3 m" says itself whether it is an angle or a length.
+double scene_number(const Toml& item) {
+  if (!item.is_text()) return item.number();
+  return item.number(item.located([&] { return parse_quantity(item.text()); }).unit.measure);
+}
+
 Scene::Value scene_value(const Toml& value) {
   if (value.is_text()) return value.text();
-  if (value.is_list()) return value.numbers();
-  try {
-    return value.boolean();
-  } catch (const FileError&) {
-    return value.number();
+  if (value.is_list()) {
+    std::vector<double> numbers;
+    for (const Toml& item : value.items()) numbers.push_back(scene_number(item));
+    return numbers;
   }
+  if (value.is_boolean()) return value.boolean();
+  return value.number();
 }
 
 void add_scene_values(Scene& scene, const Toml& value, const std::string& key) {

@@ -183,11 +183,13 @@ void Painter::draw_ghosts(const DrawList& list, Detail detail) {
     // Each counts as a little nearer than the last, or surfaces that they share would show as stripes.
     projection[3][2] *= 1.0004F;
     solid_.set("projection", projection);
-    // The first pass only finds the nearest surface; the second colours it.
-    for (const GLboolean coloured : {GL_FALSE, GL_TRUE}) {
-      glColorMask(coloured, coloured, coloured, coloured);
+    if (detail == Detail::full) {
+      // A first pass finds the nearest surface, so that the second colours only that.
+      glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
       for (const Solid& part : *ghost) draw_solid(part, detail);
+      glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     }
+    for (const Solid& part : *ghost) draw_solid(part, detail);
   }
 }
 

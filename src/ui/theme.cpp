@@ -1,7 +1,6 @@
 #include "ui/theme.hpp"
 
-#include <imgui.h>
-
+#include <algorithm>
 #include <cmath>
 
 #include "ui/gui.hpp"
@@ -83,7 +82,8 @@ const Theme& theme() {
 }
 
 float em(float count) {
-  return std::round(count * Gui::type_size * Gui::current().scale());
+  const float pixels = std::round(count * Gui::type_size * Gui::current().scale());
+  return count > 0 ? std::max(pixels, 1.0F) : pixels;
 }
 
 }  // namespace armscope::ui

@@ -92,9 +92,9 @@ class LineMode : public Mode {
     if (!playback_.playing && (view.gizmo("A", setup_.a, small) | view.gizmo("B", setup_.b, small))) edited();
     refresh();
     const Line line(setup_.a, setup_.b);
-    // From in front of the line, and far enough round to see the arm from its side.
+    // Halfway between facing the line and seeing the arm from its side.
     const Vector3 middle = line.at(0.5).translation();
-    view.best_azimuth = std::atan2(middle.y(), middle.x()) + radians(24);
+    view.best_azimuth = std::atan2(middle.y(), middle.x()) - radians(46);
     view.label(setup_.a.translation(), "A", theme().accent);
     view.label(setup_.b.translation(), "B", theme().accent);
     draw_line(view, line);
@@ -183,6 +183,11 @@ class LineMode : public Mode {
     return plan_.motion && (state.destination() - joints_at(shown_time_)).cwiseAbs().maxCoeff() < 1e-6;
   }
 
+  /// At a pace that the eye can follow, however far it is.
+  void travel_to(const Joints& joints) {
+    state.glide_to(joints, std::max(0.6, (joints - state.joints()).cwiseAbs().maxCoeff() / radians(150)));
+  }
+
   /// An arm that is far from its place on the line travels there; it never jumps.
   void put_arm_on_line() {
     if (!plan_.motion) return;
@@ -190,8 +195,10 @@ class LineMode : public Mode {
     const bool follows = arm_is_on_line() || (joints - state.joints()).cwiseAbs().maxCoeff() < radians(10);
     if (follows && state.gliding()) {
       state.redirect_glide(joints);
+    } else if (follows) {
+      state.set_joints(joints);
     } else {
-      state.glide_to(joints, follows ? 0 : 0.7);
+      travel_to(joints);
     }
     shown_time_ = playback_.time;
   }
@@ -206,7 +213,7 @@ class LineMode : public Mode {
     const bool returning = playback_.time < shown_time_;
     if (returning || !arm_is_on_line()) {
       shown_time_ = playback_.time;
-      return state.glide_to(joints_at(playback_.time), 0.7);
+      return travel_to(joints_at(playback_.time));
     }
     if (state.gliding()) return;
     playback_.advance(seconds);
@@ -255,7 +262,7 @@ class LineMode : public Mode {
     setup_.near = joints;
     edited();
     refresh();
-    state.glide_to(joints_at(playback_.time), 0.7);
+    if (plan_.motion) travel_to(joints_at(playback_.time));
   }
 
   void show_branch() {

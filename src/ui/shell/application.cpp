@@ -9,6 +9,8 @@ namespace armscope::ui {
 std::unique_ptr<Workbench> set_up(const Launch& launch) {
   auto bench = std::make_unique<Workbench>(launch.arm ? launch.arm : app::load_arm({}));
   if (!launch.file.empty()) bench->open(launch.file);
+  if (launch.arm && launch.arm->source.name_or_path != bench->state().arm()->source.name_or_path)
+    bench->state().set_arm(launch.arm);
   bench->apply(launch.scene(bench->state().robot()));
   bench->state().finish_glide();
   bench->update(0);

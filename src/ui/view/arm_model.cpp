@@ -12,8 +12,8 @@ namespace {
 
 BodyModel model_from_shapes(const Body& body) {
   // Sized so that a software renderer moves the arm and eight ghosts smoothly.
-  constexpr std::size_t moving_triangles = 2500;
-  constexpr std::size_t ghost_triangles = 2500;
+  constexpr std::size_t moving_triangles = 1500;
+  constexpr std::size_t ghost_triangles = 6000;
   constexpr std::size_t moving_ghost_triangles = 350;
   render::Mesh mesh;
   for (const Shape& shape : body.visual) {
@@ -22,7 +22,9 @@ BodyModel model_from_shapes(const Body& body) {
     add_shape(mesh, shape, 32, render::mix({colour[0], colour[1], colour[2]}, {0.75F, 0.77F, 0.8F}, 0.14F));
   }
   render::MeshPtr trim = with_rough_copy(std::move(mesh), moving_triangles);
-  render::Mesh ghost = simplified(trim->rough ? *trim->rough : *trim, ghost_triangles);
+  render::Mesh ghost = simplified(*trim, ghost_triangles);
+  ghost.rough.reset();
+  ghost.two_sided = false;  // If its winding is inside out, the far side shows, which does as well.
   return {.trim = std::move(trim), .ghost = with_rough_copy(std::move(ghost), moving_ghost_triangles)};
 }
 

@@ -74,6 +74,7 @@ void View::Stage::begin(const Rectangle& screen_area, double seconds) {
   layers.SetCurrentChannel(ImGui::GetWindowDrawList(), 1);
   drawn_links = {link_poses(state.robot(), state.joints())};
   over_arm.clear();
+  mark_on_screen({bodies[0].marks[0], bodies[0].marks[1]});
   for (std::size_t link = 0; link + 1 < bodies.size(); ++link)
     mark_on_screen(bodies[link + 1].middle_line(drawn_links[0][link]));
 }
@@ -126,6 +127,7 @@ bool View::Stage::end(View& view) {
     modelled_slim_ = view.arm.slim;
     bodies = model_bodies(state.robot(), modelled_slim_);
   }
+  if (state.display.frames) view.arm.opacity = std::min(view.arm.opacity, 0.5F);  // They lie inside it.
   draw_arm(view.arm);
   if (state.display.frames) draw_frames(view);
   draw_trail(view);

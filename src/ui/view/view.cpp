@@ -18,9 +18,12 @@ glm::mat4 stretched_between(const Vector3& from, const Vector3& to, double radiu
   return to_glm(axes, from);
 }
 
-bool coincide(const BodyModel& body, const Pose& a, const Pose& b, double tolerance) {
-  return std::ranges::all_of(body.marks,
-                             [&](const Vector3& mark) { return (a * mark - b * mark).norm() < tolerance; });
+/// A real link is never quite symmetrical, so its middle may be further off than its ends.
+bool coincide(const BodyModel& body, const Pose& a, const Pose& b, double unit) {
+  const auto gap = [&](std::size_t mark) {
+    return (a * body.marks.at(mark) - b * body.marks.at(mark)).norm();
+  };
+  return std::max(gap(0), gap(1)) < unit / 30 && gap(2) < unit / 2;
 }
 
 }  // namespace
@@ -123,7 +126,7 @@ bool View::ghost(const Joints& joints, const Colour& colour) {
   const Robot& robot = stage_.state.robot();
   const std::vector<Pose> poses = link_poses(robot, joints);
   // Ghosts of meshes are as thick as the arm, so they must be clearer than generated ones.
-  const float usual = stage_.bodies.back().shell && stage_.bodies[1].shell ? 0.5F : 0.3F;
+  const float usual = stage_.bodies.back().shell && stage_.bodies[1].shell ? 0.5F : 0.36F;
   const Colour glass = colour.with_alpha(std::min(usual * colour.a, 0.9F));
   render::Ghost parts;
   bool pointed_at = false;
@@ -131,7 +134,7 @@ bool View::ghost(const Joints& joints, const Colour& colour) {
     const BodyModel& body = stage_.bodies[i + 1];
     const bool hidden = std::any_of(
         stage_.drawn_links.begin() + (arm.opacity > 0 ? 0 : 1), stage_.drawn_links.end(),
-        [&](const std::vector<Pose>& other) { return coincide(body, poses[i], other[i], unit() / 30); });
+        [&](const std::vector<Pose>& other) { return coincide(body, poses[i], other[i], unit()); });
     if (hidden || body.ghost->indices.empty()) continue;
     parts.push_back({body.ghost, placement(poses[i]), glass, 1});
     stage_.include_in_fit(parts.back());

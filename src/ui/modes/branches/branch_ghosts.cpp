@@ -52,6 +52,8 @@ int draw_branch_ghosts(View& view, const app::State& state, const app::BranchLis
   const std::vector<app::BranchRow>& rows = branches.rows();
   const int own = static_cast<int>(branches.row_of(state.robot(), state.destination()).value_or(-1));
   if (own >= 0) view.arm.paint = theme().branch(rows[own].slot);
+  for (int link = 0; own >= 0 && link < std::ssize(state.robot().links()); ++link)
+    if (!state.robot().links()[link].body.visual.empty()) view.arm.tints[link] = view.arm.paint;
 
   // A shared link shows in the colour of the first ghost that has it.
   std::vector<int> order(rows.size());

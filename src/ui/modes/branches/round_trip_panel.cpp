@@ -131,8 +131,9 @@ void RoundTripPanel::show_heading(const app::BranchList& branches) {
   }
   ImGui::SameLine(0, em(0.7F));
   const std::size_t count = branches.rows().size();
-  const std::string middle =
-      page_ == 1 ? "each branch" : fmt::format("{} branch{}", count, count == 1 ? "" : "es");
+  const std::string kind = state_.solver().method() == Method::numerical ? "numerical " : "";
+  const std::string middle = page_ == 1 ? "each " + kind + "branch"
+                                        : fmt::format("{} {}branch{}", count, kind, count == 1 ? "" : "es");
   text(shortened("joints → pose → " + middle + (page_ == 1 ? " → pose" : " → pose, off by Δp and ΔR"),
                  buttons - ImGui::GetCursorPosX()),
        Tone::muted);
