@@ -182,6 +182,16 @@ TEST_CASE("closing asks only about unsaved work") {
   }
 }
 
+TEST_CASE("the panels can be laid out in the smallest picture") {
+  WindowDriver window;
+  for (const std::string mode : {"fk", "ik", "line"}) {
+    window.state().mode = mode;
+    window.settle();
+    CHECK(ui::Capture(window.bench(), {.size = {64, 64}}).picture().size == render::Size{64, 64});
+    CHECK(window.state().messages.empty());
+  }
+}
+
 TEST_CASE("a matrix is copied as LaTeX") {
   WindowDriver window;
   window.click("Copy Matrix");
