@@ -17,6 +17,14 @@ namespace {
 constexpr double shortest_line_time = 0.01;
 constexpr double longest_line_time = 3600;
 
+std::pair<double, double> range_before(const Plot& plot, double time) {
+  double most = 0;
+  for (const Plot::Series& series : plot.series)
+    for (std::size_t i = 0; i < series.x.size() && series.x[i] < time; ++i)
+      most = std::max(most, std::abs(series.y[i]));
+  return {-1.3 * most, 1.3 * most};
+}
+
 /// Position, velocity and acceleration of every joint against time.
 std::array<Plot, 3> line_plots(const Robot& robot, const app::LinePlan& plan, double duration) {
   const bool slides = std::ranges::count(robot.joints(), JointType::prismatic, &Joint::type) > 0;
@@ -38,8 +46,10 @@ std::array<Plot, 3> line_plots(const Robot& robot, const app::LinePlan& plan, do
         series.y.push_back((sample.joints.*parts.at(order))[joint] * display_scale(robot.joints()[joint]));
       }
     }
-    if (plan.motion && plan.motion->failure())
-      plot.x_marks.push_back({plan.motion->end_time(), duration, "stopped", Tone::bad});
+    if (!plan.motion || !plan.motion->failure()) continue;
+    plot.x_marks.push_back({plan.motion->end_time(), duration, "stopped", Tone::bad});
+    // Rates grow without bound where the arm stops at a singularity, and would flatten the rest.
+    if (order > 0) plot.y_range = range_before(plot, 0.97 * plan.motion->end_time());
   }
   return plots;
 }

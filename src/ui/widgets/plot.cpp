@@ -58,6 +58,7 @@ Colour series_colour(const Plot& plot, std::size_t index) {
 
 std::string tick_text(double value) {
   const double size = std::abs(value);
+  if (size >= 1e9) return fmt::format("{:.3g}", value);
   if (size >= 1e6) return fmt::format("{:.4g}M", value / 1e6);
   return size >= 1e4 ? fmt::format("{:.4g}k", value / 1e3) : fmt::format("{:.5g}", value);
 }
