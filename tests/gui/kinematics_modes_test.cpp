@@ -178,6 +178,12 @@ TEST_CASE("the line plays by the clock, whatever the frame rate") {
   CHECK(window.shows("Play"));
 }
 
+TEST_CASE("a scene that names a moment of the line has the arm there") {
+  const ScratchDirectory folder;
+  WindowDriver window("", folder.write("scene.toml", "mode = 'line'\nline.time = 2\n").string());
+  CHECK(window.state().tool_pose().translation().isApprox(Vector3(0.9695, -0.3525, 0.5625), 1e-6));
+}
+
 TEST_CASE("joints never jump, on the way to the line or round its loop") {
   WindowDriver window;
   window.click("Line");

@@ -134,6 +134,7 @@ class LineMode : public Mode {
       follow_arm();
       custom_for_ = state.arm_revision();
     }
+    if (scene.has("line.time") || scene.has("line.playing")) follow_arm();  // Later, it would reset the time.
     scene.get("line.a", setup_.a);
     scene.get("line.b", setup_.b);
     scene.get("line.start", state.robot(), setup_.near);
@@ -142,7 +143,8 @@ class LineMode : public Mode {
     const bool timed = scene.get("line.time", playback_.time, 0, longest_line_time);
     if (scene.get("line.playing", playback_.playing) && !timed) playback_.time = 0;
     // A scene that opens this tab and does not place the arm has it on the line.
-    wants_arm_ = state.mode == "line" && (timed || (scene.has("mode") && !scene.has("joints")));
+    wants_arm_ =
+        state.mode == "line" && (timed || ((wants_arm_ || scene.has("mode")) && !scene.has("joints")));
     shown_time_ = playback_.time;
     stale_ = true;
   }
@@ -342,7 +344,8 @@ class LineMode : public Mode {
     constexpr int triads = 5;
     for (int i = 0; i <= triads; ++i)
       view.frame(line.at(static_cast<double>(i) / triads), 0.55 * view.unit());
-    if (failure && plan_.motion) view.label(stop, "✗ " + failure->reason, theme().bad);
+    if (failure && plan_.motion)
+      view.label(stop, "✗ " + failure->reason.substr(0, failure->reason.find(';')), theme().bad);
     if (review_ && review_->contact)
       view.label(plan_.motion->at(review_->contact->time).pose.translation(), "✗ " + review_->contact->reason,
                  theme().bad);
