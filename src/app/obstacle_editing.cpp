@@ -161,6 +161,21 @@ std::optional<std::size_t> obstacle_along(const Workcell& cell, const Axis& ray)
   return first;
 }
 
+Clearance clearance_to_show(const Workcell& cell, const Joints& joints) {
+  Clearance least = cell.clearance(joints);
+  const bool telling = least.body > 0 && least.obstacle >= 0;
+  if (telling || least.distance < 2 * cell.robot().description().link_radius) return least;
+  const Workcell::Model& model = cell.model();
+  const std::vector<Pose> poses = body_poses(cell.robot(), joints);
+  least = {};
+  for (const CollisionPair& pair : model.pairs) {
+    if (pair.solid < 0 || pair.lever.isZero()) continue;
+    const Gap gap = model.solid_gap(pair, poses, {.relative = 1e-4, .enough = least.distance});
+    if (gap.at_most < least.distance) least = model.clearance(pair, gap);
+  }
+  return least;
+}
+
 std::vector<PointMove> points_of(const Task& task) {
   std::vector<PointMove> points;
   for (const Move& move : task.moves) {

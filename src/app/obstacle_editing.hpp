@@ -31,6 +31,10 @@ void rescale(Obstacle::Mesh& mesh, double scale);
 /// The first obstacle that the ray meets, floors aside.
 [[nodiscard]] std::optional<std::size_t> obstacle_along(const Workcell& cell, const Axis& ray);
 
+/// The closest pair if it is close. Otherwise that of a moving link and an obstacle: the base's distance, or
+/// that between the two ends of a forearm, stays the same whatever the arm does.
+[[nodiscard]] Clearance clearance_to_show(const Workcell& cell, const Joints& joints);
+
 /// The points of the task's point and visit moves, in its order.
 [[nodiscard]] std::vector<PointMove> points_of(const Task& task);
 void set_point(Task& task, std::size_t index, const PointMove& point);

@@ -14,7 +14,7 @@ TEST_CASE("Obstacles adds, drags, sizes and removes a box") {
   const auto box = [&] { return window.state().task().obstacles.at(0); };
   const auto size = [&] { return std::get<Obstacle::Box>(box().geometry).size; };
   CHECK_FALSE(window.bench().obstacles().collision(window.state().joints()));
-  CHECK(window.shows(" mm from "));
+  CHECK(window.shows(" mm from the box"));
 
   const Vector3 place = box().pose.translation();
   window.drag("obstacle z handle", {0, -20});

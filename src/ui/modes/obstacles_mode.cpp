@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "app/obstacle_editing.hpp"
 #include "kinematics/forward.hpp"
 #include "support/wording.hpp"
 #include "ui/modes/obstacles/planner_comparison.hpp"
@@ -61,7 +62,7 @@ class ObstaclesMode : public Mode {
   const Clearance& clearance() {
     const std::pair revisions(state.arm_revision(), state.task_revision());
     if (revisions != revisions_ || measured_at_ != state.joints()) {
-      clearance_ = host.obstacles().cell().clearance(state.joints());
+      clearance_ = app::clearance_to_show(host.obstacles().cell(), state.joints());
       revisions_ = revisions;
       measured_at_ = state.joints();
     }
@@ -110,9 +111,7 @@ class ObstaclesMode : public Mode {
 
   void draw_closest_pair(View& view) {
     const Clearance& least = clearance();
-    if (least.body < 0 || least.touching() ||
-        (least.obstacle < 0 && state.task().obstacles.empty() && least.distance > view.unit()))
-      return;
+    if (least.body < 0 || least.touching()) return;
     const Colour colour =
         least.distance < state.robot().description().link_radius ? theme().warning : theme().text;
     view.line(least.on_arm, least.on_other, {.colour = colour, .on_top = true});

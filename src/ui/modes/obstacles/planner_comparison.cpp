@@ -70,8 +70,7 @@ void PlannerComparison::show(std::vector<app::PlannerTrial> trials) {
   trials_ = std::move(trials);
   plot_ = {.title = "Clearance (mm)", .x_name = "command", .legend = false};
   for (const app::PlannerTrial& trial : trials_) {
-    Plot::Series series{
-        planner_title(trial.planner), trial.sampled_commands, {}, planner_colour(trial.planner)};
+    Plot::Series series{planner_title(trial.planner), trial.sampled_commands};
     for (const double clearance : trial.sampled_clearances) {
       series.y.push_back(std::isfinite(clearance) ? millimetres(clearance) : std::nan(""));
     }
@@ -155,6 +154,9 @@ void PlannerComparison::panel() {
     ImGui::EndChild();
     return;
   }
+  // The theme is known only inside a frame, and may change.
+  for (std::size_t i = 0; i < trials_.size(); ++i)
+    plot_.series[i].colour = planner_colour(trials_[i].planner);
   plot_.cursor = playback_.time * commands_played_per_second;
   if (const std::optional<double> command = show_plot("clearance", plot_)) {
     playback_.time = std::clamp(*command / commands_played_per_second, 0.0, playback_.duration);
