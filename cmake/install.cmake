@@ -9,6 +9,8 @@ set(public_headers
     analysis/round_trip.hpp)
 set(library_layers armscope-support armscope-geometry armscope-robot armscope-kinematics armscope-analysis)
 
+set_target_properties(${library_layers} PROPERTIES POSITION_INDEPENDENT_CODE ON)  # For users' plug-ins.
+
 # Users see the headers under armscope/, so that folder names like geometry/ cannot clash with their own.
 set(include_directory ${PROJECT_BINARY_DIR}/include)
 set(umbrella "#pragma once\n\n")
@@ -66,5 +68,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is opened at run time, and so hidden from dpkg-shlibdeps.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri, fonts-dejavu-core, fonts-inter")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, libeigen3-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ffmpeg, fonts-wqy-microhei, libeigen3-dev")
 include(CPack)

@@ -11,7 +11,7 @@ set_target_properties(armscope-motion PROPERTIES EXCLUDE_FROM_ALL ON)
 target_compile_definitions(armscope-geometry PUBLIC EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
 
 # The build stays portable: only these two files use wider registers, and the processor is asked first.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
+if(XSIMD_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
   target_compile_definitions(armscope-kinematics PRIVATE ARMSCOPE_X86_KERNELS)
   target_include_directories(armscope-kinematics SYSTEM PRIVATE ${XSIMD_INCLUDE_DIR})
   set(avx2 -mavx2 -mfma -ffp-contract=fast $<$<CONFIG:Release>:-O3>)

@@ -21,7 +21,8 @@ void add_frame(JsonLine& line, Pose pose) {
   line.close(']');
 }
 
-void print_forward_json(std::ostream& out, const Robot& robot, const std::vector<double>& typed, bool with_links) {
+void print_forward_json(std::ostream& out, const Robot& robot, const std::vector<double>& typed,
+                        bool with_links) {
   const Joints joints = io::joints_from_numbers(typed, robot);
   JsonLine line;
   add_frame(line.open('{').key("joints").numbers(typed), forward(robot, joints));
@@ -70,7 +71,10 @@ void stream_forward(const Invocation& call, const Robot& robot) {
   stream_rows(call, io::joint_columns(robot), header, [&](std::span<const InputRow> rows, std::ostream& out) {
     io::CsvWriter csv(out);
     for (const InputRow& row : rows) {
-      if (as_json) { print_forward_json(out, robot, row.values, with_links); } else { const Joints joints = io::joints_from_numbers(row.values, robot);
+      if (as_json) {
+        print_forward_json(out, robot, row.values, with_links);
+      } else {
+        const Joints joints = io::joints_from_numbers(row.values, robot);
         csv.numbers(row.values).numbers(io::pose_numbers(forward(robot, joints))).end_row();
       }
     }

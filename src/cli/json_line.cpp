@@ -27,7 +27,8 @@ JsonLine& JsonLine::number(double number) {
 }
 
 JsonLine& JsonLine::text(std::string_view words) {
-  if (std::ranges::any_of(words, [](unsigned char c) { return c < ' ' || c == '"' || c == '\\'; })) return value(Json(words).dump());
+  if (std::ranges::any_of(words, [](unsigned char c) { return c < ' ' || c == '"' || c == '\\'; }))
+    return value(Json(words).dump());
   value("\"").text_ += words;
   return close('"');
 }

@@ -57,4 +57,15 @@ ui::Launch launch_value(const Invocation& call) {
   return launch;
 }
 
+render::Size size_value(const Invocation& call, render::Size smallest) {
+  return parsed_value(call, "--size", [&](const std::string& typed) {
+    const std::string words = io::replace_all(io::lower_case(typed), "×", "x");
+    const std::size_t cross = words.find('x');
+    if (cross == std::string::npos)
+      throw std::invalid_argument(io::in_quotes(typed) + " is not a size such as 1280x720");
+    return render::Size{static_cast<int>(io::parse_integer(words.substr(0, cross), smallest.width, 16384)),
+                        static_cast<int>(io::parse_integer(words.substr(cross + 1), smallest.height, 16384))};
+  });
+}
+
 }  // namespace armscope::cli

@@ -12,4 +12,7 @@ namespace armscope::cli {
 /// It refers to `call`. Loads the arm, unless that is left to FILE, and prints its notes.
 [[nodiscard]] ui::Launch launch_value(const Invocation& call);
 
+/// `--size`, written as 1280x720.
+[[nodiscard]] render::Size size_value(const Invocation& call, render::Size smallest);
+
 }  // namespace armscope::cli

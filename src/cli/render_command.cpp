@@ -7,21 +7,9 @@
 namespace armscope::cli {
 namespace {
 
-render::Size parse_picture_size(const std::string& typed) {
-  const std::string words = io::replace_all(io::lower_case(typed), "×", "x");
-  const std::size_t cross = words.find('x');
-  if (cross == std::string::npos)
-    throw std::invalid_argument(io::in_quotes(typed) + " is not a size such as 1280x720");
-  const auto side = [](const std::string& part) {
-    return static_cast<int>(io::parse_integer(part, 64, 16384));
-  };
-  return {side(words.substr(0, cross)), side(words.substr(cross + 1))};
-}
-
 Exit run_render(const Invocation& call) {
-  ui::RenderRequest request{.file = call.text("--out"),
-                            .size = parsed_value(call, "--size", parse_picture_size),
-                            .panels = !call.has("--bare")};
+  ui::RenderRequest request{
+      .file = call.text("--out"), .size = size_value(call, {64, 64}), .panels = !call.has("--bare")};
   const std::string extension = io::lower_case_extension(request.file);
   const bool is_video = extension == ".mp4" || extension == ".gif";
   if (!is_video && extension != ".png")

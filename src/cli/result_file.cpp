@@ -1,22 +1,12 @@
 #include "cli/result_file.hpp"
 
 #include "cli/json_output.hpp"
+#include "cli/launch_options.hpp"
 #include "cli/options.hpp"
 #include "io/png.hpp"
 #include "io/text.hpp"
 
 namespace armscope::cli {
-namespace {
-
-render::Size parse_figure_size(const std::string& text) {
-  const std::string plain = io::replace_all(io::lower_case(text), "×", "x");
-  const std::size_t cross = plain.find('x');
-  if (cross == std::string::npos) throw std::invalid_argument("write a size as 1280x720");
-  return {static_cast<int>(io::parse_integer(plain.substr(0, cross), 320, 8192)),
-          static_cast<int>(io::parse_integer(plain.substr(cross + 1), 240, 8192))};
-}
-
-}  // namespace
 
 std::vector<Option> ResultFile::with_options(std::vector<Option> own) {
   own.push_back({"--out", "FILE", "Write the numbers (.csv) or a picture (.png)"});
@@ -25,7 +15,7 @@ std::vector<Option> ResultFile::with_options(std::vector<Option> own) {
   return with_robot_options(own);
 }
 
-ResultFile::ResultFile(const Invocation& call) : size_(parsed_value(call, "--size", parse_figure_size)) {
+ResultFile::ResultFile(const Invocation& call) : size_(size_value(call, {320, 240})) {
   if (!call.has("--out")) return;
   path_ = call.text("--out");
   const std::string ending = io::lower_case_extension(path_);

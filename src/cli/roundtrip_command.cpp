@@ -102,9 +102,14 @@ Exit run_one_round_trip(const Invocation& call, const Solver& solver) {
   if (call.has("--json")) {
     const std::optional<std::size_t> original = find_recovered(robot, solutions, joints);
     JsonLine line;
-    line.open('{').key("joints").numbers(io::saved_joints(robot, joints)).key("pose").numbers(io::pose_numbers(pose));
+    line.open('{')
+        .key("joints")
+        .numbers(io::saved_joints(robot, joints))
+        .key("pose")
+        .numbers(io::pose_numbers(pose));
     add_solutions(line, robot, solutions);
-    call.out << line.key("original").value(original ? std::to_string(*original) : "null").close('}').str() << '\n';
+    call.out << line.key("original").value(original ? std::to_string(*original) : "null").close('}').str()
+             << '\n';
   } else {
     print_table(call.out, {joint_headings(robot), joint_cells(robot, joints)});
     print_table(call.out << '\n', {pose_headings(), pose_cells(pose)});

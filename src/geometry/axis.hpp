@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pose.hpp"
+#include "geometry/pose.hpp"
 
 namespace armscope {
 

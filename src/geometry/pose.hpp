@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 
-#include "units.hpp"
+#include "geometry/units.hpp"
 
 namespace armscope {
 

@@ -19,13 +19,15 @@ constexpr std::size_t max_step_text_bytes = 2000;
 /// Line ends in a file are where its author's editor was full; only an empty line starts a paragraph.
 std::string flowing_text(const Toml& value) {
   if (value.text().size() > max_step_text_bytes) {
-    value.fail(fmt::format("the text is longer than the limit of {} bytes; divide the step", max_step_text_bytes));
+    value.fail(
+        fmt::format("the text is longer than the limit of {} bytes; divide the step", max_step_text_bytes));
   }
   const std::string paragraphs = replace_all(std::string(trim(value.text())), "\n\n", "\r");
   return replace_all(replace_all(paragraphs, "\n", " "), "\r", "\n");
 }
 
-LessonStep read_lesson_step(const Toml& table, const std::optional<Toml>& common, const std::filesystem::path& folder) {
+LessonStep read_lesson_step(const Toml& table, const std::optional<Toml>& common,
+                            const std::filesystem::path& folder) {
   table.allow_keys({"title", "text", "scene"});
   LessonStep step{.text = flowing_text(table["text"])};
   step.scene.folder = folder;
@@ -34,7 +36,8 @@ LessonStep read_lesson_step(const Toml& table, const std::optional<Toml>& common
   if (!common) return step;
   const Scene defaults = read_scene(*common, folder);
   for (const auto& [key, value] : defaults.values()) {
-    if (!step.scene.has(key)) step.scene.set(key, value, fmt::format("{}, line {}", common->file(), common->line()));
+    if (!step.scene.has(key))
+      step.scene.set(key, value, fmt::format("{}, line {}", common->file(), common->line()));
   }
   return step;
 }
@@ -56,7 +59,8 @@ Lesson load_lesson(const std::string& name_or_path) {
     return lesson;
   }
   if (name_or_path.find_first_of("./\\") == std::string::npos) {
-    throw std::invalid_argument("unknown lesson " + in_quotes(name_or_path) + "; " + suggestion(name_or_path, asset_names("lessons")));
+    throw std::invalid_argument("unknown lesson " + in_quotes(name_or_path) + "; " +
+                                suggestion(name_or_path, asset_names("lessons")));
   }
   return parse_lesson(read_text_file(name_or_path), name_or_path);
 }
@@ -73,8 +77,10 @@ Lesson parse_lesson(std::string_view text, const std::string& file_name) {
 
   const std::vector<Toml> steps = file.tables("step");
   if (steps.empty()) file.fail("a lesson needs at least one [[step]]");
-  if (steps.size() > max_lesson_steps) steps[max_lesson_steps].fail(fmt::format("there are more steps than the limit of {}", max_lesson_steps));
-  for (const Toml& step : steps) lesson.steps.push_back(read_lesson_step(step, file.find("scene"), path.parent_path()));
+  if (steps.size() > max_lesson_steps)
+    steps[max_lesson_steps].fail(fmt::format("there are more steps than the limit of {}", max_lesson_steps));
+  for (const Toml& step : steps)
+    lesson.steps.push_back(read_lesson_step(step, file.find("scene"), path.parent_path()));
   return lesson;
 }
 

@@ -12,14 +12,15 @@ namespace armscope::io {
 struct LessonStep {
   std::string title;
   std::string text;
-  Scene scene;  ///< The lesson's own [scene] with this step's on top, so that steps can be taken in any order.
+  Scene
+      scene;  ///< The lesson's own [scene] with this step's on top, so that steps can be taken in any order.
 };
 
 struct Lesson {
   std::string name;  ///< A built-in lesson's name, or the path of its file.
   std::string title;
   std::string summary;
- int order = 0;  ///< Its place in the course.
+  int order = 0;                  ///< Its place in the course.
   std::vector<LessonStep> steps;  ///< At least one.
   std::string source;             ///< The text of its file.
 };

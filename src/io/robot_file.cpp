@@ -73,7 +73,7 @@ std::string resolve_robot(const std::string& name_or_path, const std::filesystem
 std::vector<std::string> builtin_robot_names() {
   std::vector<std::string> names = asset_names("robots");
   std::stable_partition(names.begin(), names.end(),
-                                [](const std::string& name) { return name == RobotSource{}.name_or_path; });
+                        [](const std::string& name) { return name == RobotSource{}.name_or_path; });
   return names;
 }
 

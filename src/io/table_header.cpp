@@ -24,7 +24,7 @@ std::vector<std::string> heading_names(const std::vector<std::string>& cells) {
   // Only in this order are single letters clear: some controllers call the yaw R.
   const std::vector<std::string> initials{"r", "p", "y"};
   const auto found = std::search(names.begin(), names.end(), initials.begin(), initials.end());
-if (found != names.end()) std::ranges::copy(std::array{"roll", "pitch", "yaw"}, found);
+  if (found != names.end()) std::ranges::copy(std::array{"roll", "pitch", "yaw"}, found);
   return names;
 }
 

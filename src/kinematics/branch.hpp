@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "../robot/robot.hpp"
+#include "robot/robot.hpp"
 
 namespace armscope {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "../geometry/axis.hpp"
-#include "../robot/robot.hpp"
+#include "geometry/axis.hpp"
+#include "robot/robot.hpp"
 
 // Each function throws std::invalid_argument unless `joints` has one value per joint.
 namespace armscope {

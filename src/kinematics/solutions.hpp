@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "../robot/joints.hpp"
-#include "solver.hpp"
+#include "kinematics/solver.hpp"
+#include "robot/joints.hpp"
 
 // Inverse kinematics as people want it: branches with names, verdicts and errors, and one chosen.
 namespace armscope {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "branch.hpp"
+#include "kinematics/branch.hpp"
 
 namespace armscope {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "../robot/robot.hpp"
+#include "robot/robot.hpp"
 
 namespace armscope {
 

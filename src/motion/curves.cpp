@@ -49,7 +49,8 @@ Curve arc_through(const Vector3& from, const Vector3& via, const Vector3& to, st
 Curve polyline_through(const std::vector<Vector3>& points) {
   return [chain = std::make_shared<const Trajectory>(chord_knots(points))](double s) -> Vector3 {
     const auto& knots = chain->knots;
-    const auto next = std::ranges::upper_bound(knots.begin() + 1, knots.end() - 1, s, {}, &Trajectory::Knot::s);
+    const auto next =
+        std::ranges::upper_bound(knots.begin() + 1, knots.end() - 1, s, {}, &Trajectory::Knot::s);
     const auto last = std::prev(next);
     return last->position + (s - last->s) / (next->s - last->s) * (next->position - last->position);
   };
@@ -61,7 +62,9 @@ Curve spline_through(const std::vector<Vector3>& points) {
   if (knots.size() == 2) return polyline_through(points);
   const std::size_t last = knots.size() - 1;
   const auto span = [&](std::size_t i) { return knots[i + 1].s - knots[i].s; };
-  const auto chord = [&](std::size_t i) -> Vector3 { return (knots[i + 1].position - knots[i].position) / span(i); };
+  const auto chord = [&](std::size_t i) -> Vector3 {
+    return (knots[i + 1].position - knots[i].position) / span(i);
+  };
   // Each slope is that of the parabola through the point and its two neighbours.
   const auto slope_between = [&](std::size_t before, std::size_t after) -> Vector3 {
     return (span(after) * chord(before) + span(before) * chord(after)) / (span(before) + span(after));
@@ -109,7 +112,8 @@ Curve stroke_directions(const Stroke& stroke) {
         "a stroke needs one phi and two theta (level), two phi and one theta (upright), or as many of each "
         "(fitted)");
   }
-  const std::optional<Vector3> fit = fitted ? std::optional(fit_quadratic(stroke.phi, stroke.theta)) : std::nullopt;
+  const std::optional<Vector3> fit =
+      fitted ? std::optional(fit_quadratic(stroke.phi, stroke.theta)) : std::nullopt;
   return [=](double s) -> Vector3 {
     const double phi = std::lerp(stroke.phi.front(), stroke.phi.back(), s);
     const double theta =
@@ -142,7 +146,8 @@ Path turning_path(Curve curve, const Rotation& from, const Rotation& to) {
 }
 
 Path free_path(Curve curve) {
-  return {[curve = std::move(curve)](double s) { return Pose(Eigen::Translation3d(curve(s))); }, Hold::position};
+  return {[curve = std::move(curve)](double s) { return Pose(Eigen::Translation3d(curve(s))); },
+          Hold::position};
 }
 
 }  // namespace armscope

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "path.hpp"
+#include "motion/path.hpp"
 
 // Shapes for the tool point to follow. Each function throws std::invalid_argument for points that make none.
 namespace armscope {

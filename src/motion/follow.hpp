@@ -4,10 +4,10 @@
 #include <span>
 #include <string>
 
-#include "../kinematics/solver.hpp"
-#include "../support/progress.hpp"
-#include "path.hpp"
-#include "trajectory.hpp"
+#include "kinematics/solver.hpp"
+#include "motion/path.hpp"
+#include "motion/trajectory.hpp"
+#include "support/progress.hpp"
 
 namespace armscope {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "controller.hpp"
-#include "path.hpp"
+#include "motion/controller.hpp"
+#include "motion/path.hpp"
 
 namespace armscope {
 

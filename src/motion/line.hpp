@@ -1,6 +1,6 @@
 #pragma once
 
-#include "follow.hpp"
+#include "motion/follow.hpp"
 
 namespace armscope {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "../robot/robot.hpp"
-#include "path.hpp"
+#include "motion/path.hpp"
+#include "robot/robot.hpp"
 
 // How far a tool strays from a path.
 namespace armscope {
@@ -27,7 +27,8 @@ struct Outline {
 };
 
 /// With at least `segments` segments, none longer than `longest`.
-[[nodiscard]] Outline outline_of(const Path& path, double accuracy, double longest = unlimited, int segments = 64);
+[[nodiscard]] Outline outline_of(const Path& path, double accuracy, double longest = unlimited,
+                                 int segments = 64);
 
 struct Deviation {
   double position = 0;  ///< The larger of the tool's distance from the path and the path's from the tool.

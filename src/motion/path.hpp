@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "../geometry/pose.hpp"
+#include "geometry/pose.hpp"
 
 namespace armscope {
 

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "../support/progress.hpp"
-#include "lattice_search.hpp"
-#include "outline.hpp"
-#include "trajectory.hpp"
+#include "motion/lattice_search.hpp"
+#include "motion/outline.hpp"
+#include "motion/trajectory.hpp"
+#include "support/progress.hpp"
 
 namespace armscope {
 
@@ -13,11 +13,12 @@ namespace armscope {
 struct PathCommands {
   Steps start;  ///< Where the commands begin.
   Commands commands;
-  std::vector<double> s;           ///< Where on the path each command ends.
-  std::vector<Deviation> errors;   ///< The worst during each command.
+  std::vector<double> s;          ///< Where on the path each command ends.
+  std::vector<Deviation> errors;  ///< The worst during each command.
   double start_error = 0;
   double end_error = 0;
-  double lattice_error = 0;        ///< The worst at the ends of the commands, which only rounding puts off the path.
+  double lattice_error =
+      0;  ///< The worst at the ends of the commands, which only rounding puts off the path.
   double approximation_error = 0;  ///< The worst that the same commands would have without rounding.
   int lower_bound = 0;             ///< No fewer commands keep within the tolerance near this trajectory.
 };
@@ -33,7 +34,8 @@ struct PathCommandsResult {
 /// best; otherwise at `from`. Time and memory grow in proportion to the path's length.
 [[nodiscard]] PathCommandsResult commands_along(const Robot& robot, const Lattice& lattice, const Path& path,
                                                 const Trajectory& trajectory, const Tolerance& tolerance,
-                                                const Steps& from, bool approach, const Progress& progress = {});
+                                                const Steps& from, bool approach,
+                                                const Progress& progress = {});
 
 /// The fewest evenly spread commands that follow a trajectory from s = `first` to `last`, to the nearest
 /// step, beginning on `from` and ending on `to`.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../kinematics/forward.hpp"
-#include "path.hpp"
+#include "kinematics/forward.hpp"
+#include "motion/path.hpp"
 
 namespace armscope {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trajectory.hpp"
+#include "motion/trajectory.hpp"
 
 namespace armscope {
 
@@ -21,7 +21,8 @@ struct MotionLimits {
 
 /// The fastest law from rest to rest, by reachability analysis (Pham and Pham, 2018). The joints' limits must
 /// be finite.
-[[nodiscard]] TimeLaw fastest_law(const Robot& robot, const Trajectory& trajectory, const MotionLimits& limits);
+[[nodiscard]] TimeLaw fastest_law(const Robot& robot, const Trajectory& trajectory,
+                                  const MotionLimits& limits);
 
 /// Trajectories one after the other, each on its own law.
 class TimedMotion {
@@ -29,7 +30,9 @@ class TimedMotion {
   void append(Trajectory trajectory, TimeLaw law);
 
   [[nodiscard]] bool empty() const { return pieces_.empty(); }
-  [[nodiscard]] double duration() const { return empty() ? 0 : pieces_.back().start + pieces_.back().law.duration(); }
+  [[nodiscard]] double duration() const {
+    return empty() ? 0 : pieces_.back().start + pieces_.back().law.duration();
+  }
   [[nodiscard]] JointState at(double time) const;  ///< It must not be empty.
 
  private:

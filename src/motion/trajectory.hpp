@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "../robot/robot.hpp"
-#include "time_law.hpp"
+#include "motion/time_law.hpp"
+#include "robot/robot.hpp"
 
 namespace armscope {
 

@@ -31,11 +31,11 @@ struct BranchCandidate {
 };
 
 /// The branch that the arm is on, if at `joints` it already is at the course's start.
-[[nodiscard]] std::optional<BranchCandidate> staying_candidate(const PlanningContext& context, const Course& course,
-                                                               const Joints& joints);
+[[nodiscard]] std::optional<BranchCandidate> staying_candidate(const PlanningContext& context,
+                                                               const Course& course, const Joints& joints);
 
 /// Those that can follow the course come first, cheapest first; then the others, farthest first.
-[[nodiscard]] std::vector<BranchCandidate> branch_candidates(const PlanningContext& context, const Course& course,
-                                                             const Joints& from);
+[[nodiscard]] std::vector<BranchCandidate> branch_candidates(const PlanningContext& context,
+                                                             const Course& course, const Joints& from);
 
 }  // namespace armscope

@@ -20,7 +20,9 @@ double outside_range(double value, double low, double high) {
 /// The ring round z at height `z`, facing up (`side` 1) or down.
 SurfaceFace ring_face(double z, double side, double inner, double outer) {
   return {[=](const Vector3&) { return Vector3(0, 0, side); },
-          [=](const Vector3& p) { return std::hypot(p.z() - z, outside_range(p.head<2>().norm(), inner, outer)); }};
+          [=](const Vector3& p) {
+            return std::hypot(p.z() - z, outside_range(p.head<2>().norm(), inner, outer));
+          }};
 }
 
 /// The cone round z between two heights, facing out (`side` 1) or in.
@@ -31,7 +33,8 @@ SurfaceFace cone_face(double low, double high, double low_radius, double high_ra
             return side * Vector3(outward.x(), outward.y(), -slope).normalized();
           },
           [=](const Vector3& p) {
-            const double off = (p.head<2>().norm() - low_radius - slope * (p.z() - low)) / std::hypot(1, slope);
+            const double off =
+                (p.head<2>().norm() - low_radius - slope * (p.z() - low)) / std::hypot(1, slope);
             return std::hypot(off, outside_range(p.z(), low, high));
           }};
 }
@@ -79,12 +82,15 @@ Curve surface_normal_along(const std::vector<Obstacle>& obstacles, const Curve& 
       for (int i = 0; i <= samples; ++i) sum += face.distance(placed.inverse() * curve(1.0 * i / samples));
       if (sum >= least) continue;
       least = sum;
-      nearest = [=](double s) -> Vector3 { return placed.linear() * face.normal(placed.inverse() * curve(s)); };
+      nearest = [=](double s) -> Vector3 {
+        return placed.linear() * face.normal(placed.inverse() * curve(s));
+      };
     }
   }
   if (!nearest) {
     throw std::invalid_argument(
-        "the tool is to be normal to a surface, but there is none; add an obstacle that is not a mesh, or give "
+        "the tool is to be normal to a surface, but there is none; add an obstacle that is not a mesh, or "
+        "give "
         "normal = [x, y, z]");
   }
   return nearest;

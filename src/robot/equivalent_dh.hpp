@@ -1,6 +1,6 @@
 #pragma once
 
-#include "robot.hpp"
+#include "robot/robot.hpp"
 
 namespace armscope {
 

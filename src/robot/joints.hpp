@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "robot.hpp"
+#include "robot/robot.hpp"
 
 // Arithmetic on joint values: limits, whole turns and units.
 namespace armscope {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "../geometry/pose.hpp"
-#include "shape.hpp"
+#include "geometry/pose.hpp"
+#include "robot/shape.hpp"
 
 namespace armscope {
 

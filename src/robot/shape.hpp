@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "../geometry/pose.hpp"
+#include "geometry/pose.hpp"
 
 namespace armscope {
 

@@ -21,7 +21,8 @@ TEST_CASE("the four DH motions carry each frame into the next, in either convent
       const DhTable table = equivalent_dh(robot, convention);
       const std::vector<DhWalk> walks = dh_walks(robot, table, joints);
       const std::vector<Pose> frames = link_poses(with_dh_table(robot, convention), joints);
-      for (std::size_t i = 0; i < walks.size(); ++i) CHECK((walks[i].start * walks[i].product()).isApprox(frames[i], 1e-13));
+      for (std::size_t i = 0; i < walks.size(); ++i)
+        CHECK((walks[i].start * walks[i].product()).isApprox(frames[i], 1e-13));
       CHECK((frames.back() * table.tool).isApprox(forward(robot, joints), 1e-13));
       CHECK(walks[1].motions[0].name() == (convention == DhConvention::standard ? "Rz(θ2)" : "Rx(α1)"));
     }
@@ -30,7 +31,8 @@ TEST_CASE("the four DH motions carry each frame into the next, in either convent
 
 TEST_CASE("a DH motion can be shown part of the way") {
   const Robot robot = io::builtin_robot("rv12l");
-  const DhWalk walk = dh_walks(robot, equivalent_dh(robot, DhConvention::standard), test::in_degrees({0, 60, 0, 0, 0, 0}))[1];
+  const DhWalk walk =
+      dh_walks(robot, equivalent_dh(robot, DhConvention::standard), test::in_degrees({0, 60, 0, 0, 0, 0}))[1];
   CHECK(walk.product(0.5).isApprox(test::pose_mm_deg(0, 0, 0, 0, 0, 30)));
   CHECK(walk.product(2.5).isApprox(test::pose_mm_deg(703.0 / 4, 703 * std::sqrt(3) / 4, 0, 0, 0, 60)));
 }
@@ -47,11 +49,13 @@ TEST_CASE("each choice of the IK tree settles its joints for all that lies below
       if (walk.levels[3].size() == 8) REQUIRE((walk.levels[1].size() == 2 && walk.levels[2].size() == 4));
       for (int level = 1; level <= 3; ++level) {
         for (std::size_t i = 0; i < walk.marks.size(); ++i) {
-          const Joints gap = walk.solutions.all[i].joints - walk.solutions.all[walk.node_of(level, i).solutions.front()].joints;
+          const Joints gap = walk.solutions.all[i].joints -
+                             walk.solutions.all[walk.node_of(level, i).solutions.front()].joints;
           for (const int joint : walk.solved.at(level - 1)) REQUIRE(std::abs(wrap_angle(gap[joint])) < 1e-9);
         }
       }
-      REQUIRE(walk.solutions.all[walk.nearest(solver.robot(), walk.levels[0][0], joints)].joints.isApprox(joints, 1e-6));
+      REQUIRE(walk.solutions.all[walk.nearest(solver.robot(), walk.levels[0][0], joints)].joints.isApprox(
+          joints, 1e-6));
     }
     CHECK(ik_walk(solver, make_pose({9, 0, 0}), solver.robot().home()).levels[0].empty());
   }
@@ -64,11 +68,13 @@ TEST_CASE("only the equivalent axis turns the shortest way, and blended entries 
     CHECK(pair.at(blend, 0).isApprox(to_rotation(pair.from)));
     CHECK(pair.at(blend, 1).isApprox(to_rotation(pair.to)));
     if (blend == Blend::matrix_entries) continue;
-    const double step = to_axis_angle(pair.at(blend, 0.3 - 1e-5).transpose() * pair.at(blend, 0.3 + 1e-5)).angle;
+    const double step =
+        to_axis_angle(pair.at(blend, 0.3 - 1e-5).transpose() * pair.at(blend, 0.3 + 1e-5)).angle;
     CHECK_THAT(pair.turning_rate(blend, 0.3), WithinRel(step / 2e-5, 1e-7));
   }
   CHECK(pair.total_turn(Blend::roll_pitch_yaw) > pair.total_turn(Blend::equivalent_axis) + 0.5);
-  CHECK_THAT(pair.at(Blend::matrix_entries, 0.5).determinant(), WithinAbs(std::pow(std::cos(pair.shortest_turn().angle / 2), 2), 1e-14));
+  CHECK_THAT(pair.at(Blend::matrix_entries, 0.5).determinant(),
+             WithinAbs(std::pow(std::cos(pair.shortest_turn().angle / 2), 2), 1e-14));
 }
 
 TEST_CASE("a student's pose is marked, and the likely slip named") {
@@ -77,8 +83,11 @@ TEST_CASE("a student's pose is marked, and the likely slip named") {
   const auto remark = [&](const char* answer) { return mark_pose(solver, joints, answer).remark; };
   CHECK(mark_pose(solver, joints, "1311.8, -161.1, 754.9, -79.9, 32.8, -122.7").correct);
   CHECK(mark_pose(solver, joints, "1311.8, -161.1, 754.9").correct);
-  CHECK(mark_pose(solver, joints, "T = [-.455 .436 .777 1311.8; -.707 .354 -.612 -161.1; -.542 -.828 .148 754.9]").correct);
-  CHECK_THAT(remark("-.455 -.707 -.542 1311.8 .436 .354 -.828 -161.1 .777 -.612 .148 754.9"), Mentions("transposed"));
+  CHECK(mark_pose(solver, joints,
+                  "T = [-.455 .436 .777 1311.8; -.707 .354 -.612 -161.1; -.542 -.828 .148 754.9]")
+            .correct);
+  CHECK_THAT(remark("-.455 -.707 -.542 1311.8 .436 .354 -.828 -161.1 .777 -.612 .148 754.9"),
+             Mentions("transposed"));
   CHECK_THAT(remark("1.312, -0.161, 0.755"), Mentions("metres"));
   CHECK_THAT(remark("-37.28, 68.21, -287.02"), Mentions("radians"));
   CHECK_THAT(remark("1311.8, 161.1, 754.9"), Mentions("joint 4 turned the other way"));
@@ -98,7 +107,8 @@ TEST_CASE("a student's joints may be any branch") {
   CHECK(flipped.correct);
   CHECK_THAT(flipped.remark, Mentions("wrist flipped"));
   CHECK_THAT(mark_joints(solver, target, "0, 30, -20, 45, 60, 90").remark, Mentions("check joint 3."));
-  CHECK_THAT(mark_joints(solver, target, "0, 0.5236, 0.3491, 0.7854, 1.0472, 1.5708").remark, Mentions("radians"));
+  CHECK_THAT(mark_joints(solver, target, "0, 0.5236, 0.3491, 0.7854, 1.0472, 1.5708").remark,
+             Mentions("radians"));
   CHECK_THROWS_AS(mark_joints(solver, target, "0, 30"), std::invalid_argument);
 }
 

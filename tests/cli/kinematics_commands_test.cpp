@@ -32,12 +32,15 @@ json selected_solution(const Invoked& result) {
 }  // namespace
 
 TEST_CASE("fk prints the known pose of the welding arm") {
-  const json result = invoke({"fk", "--robot", "rv12l", "--joints", "0,30,20,45,60,90", "--json", "--links"}).json();
+  const json result =
+      invoke({"fk", "--robot", "rv12l", "--joints", "0,30,20,45,60,90", "--json", "--links"}).json();
   const json& matrix = result["matrix"];
-  CHECK(largest_gap({matrix[0][3], matrix[1][3], matrix[2][3]}, {1311.769120, -161.053951, 754.893179}) < 1e-6);
+  CHECK(largest_gap({matrix[0][3], matrix[1][3], matrix[2][3]}, {1311.769120, -161.053951, 754.893179}) <
+        1e-6);
   CHECK(matrix[3] == json{0, 0, 0, 1});
   CHECK(largest_gap(result["links"][0]["pose"], {0, 0, 783, 90, 0, 0}) < 1e-12);
-  CHECK_THAT(invoke({"fk", "--joints", "0,30,20,45,60,90"}).out, Mentions("1311.769120  -161.053951  754.893179"));
+  CHECK_THAT(invoke({"fk", "--joints", "0,30,20,45,60,90"}).out,
+             Mentions("1311.769120  -161.053951  754.893179"));
   CHECK_THAT(invoke({"fk", "--joints", "0,96,0,0,0,0"}).err, Mentions("joint 2 needs 96°, its limit is 75°"));
 }
 
@@ -49,12 +52,17 @@ TEST_CASE("fk and ik agree with the shared reference") {
     REQUIRE_FALSE(reference.empty());
     for (const json& known : reference) {
       INFO(robot << ' ' << known["joints"]);
-      const json forward = invoke({"fk", "--robot", robot, "--joints", listed(known["joints"]), "--json"}).json();
-      for (int row = 0; row < 4; ++row) CHECK(largest_gap(forward["matrix"][row], known["matrix"][row]) < 1e-8);
-      const json found = invoke({"ik", "--robot", robot, "--pose", listed(known["pose"]), "--json"}).json()["solutions"];
+      const json forward =
+          invoke({"fk", "--robot", robot, "--joints", listed(known["joints"]), "--json"}).json();
+      for (int row = 0; row < 4; ++row)
+        CHECK(largest_gap(forward["matrix"][row], known["matrix"][row]) < 1e-8);
+      const json found =
+          invoke({"ik", "--robot", robot, "--pose", listed(known["pose"]), "--json"}).json()["solutions"];
       CHECK(found.size() == known.at("solutions").size());
       for (const json& joints : known["solutions"]) {
-        CHECK(std::ranges::count_if(found, [&](const json& one) { return largest_gap(one["joints"], joints, true) < 1e-6; }) == 1);
+        CHECK(std::ranges::count_if(found, [&](const json& one) {
+                return largest_gap(one["joints"], joints, true) < 1e-6;
+              }) == 1);
       }
     }
   }
@@ -66,28 +74,37 @@ TEST_CASE("ik follows --near, the selection rules and a locked branch") {
     arguments.insert(arguments.begin(), {"ik", "--robot", "ur3", "--pose", pose, "--json"});
     return invoke(arguments);
   };
-  CHECK(largest_gap(selected_solution(choose({"--near", "20,-75,85,40,60,-340"}))["joints"], {20, -75, 85, 40, 60, -350}) < 1e-9);
+  CHECK(largest_gap(selected_solution(choose({"--near", "20,-75,85,40,60,-340"}))["joints"],
+                    {20, -75, 85, 40, 60, -350}) < 1e-9);
   const json solutions = choose({}).json()["solutions"];
   REQUIRE(solutions.size() > 2);
-  for (const json& solution : solutions) CHECK(selected_solution(choose({"--branch", solution["label"]})) == solution);
+  for (const json& solution : solutions)
+    CHECK(selected_solution(choose({"--branch", solution["label"]})) == solution);
 
   // Joint 1 is that of one branch, while all the others are those of a different one.
   json near = solutions.back()["joints"];
   near[0] = 20;
-  CHECK_THAT(selected_solution(choose({"--near", listed(near), "--select", "joint-by-joint"}))["joints"][0].get<double>(), WithinAbs(20, 1e-9));
+  CHECK_THAT(selected_solution(choose({"--near", listed(near), "--select", "joint-by-joint"}))["joints"][0]
+                 .get<double>(),
+             WithinAbs(20, 1e-9));
 }
 
 TEST_CASE("ik names a singularity and keeps the free joint") {
   const std::string pose = listed(pose_at("epson-c4", "10,-20,30,25,0,15"));
-  const json solution = selected_solution(invoke({"ik", "--robot", "epson-c4", "--pose", pose, "--near", "10,-20,30,25,0,0", "--json"}));
+  const json solution = selected_solution(
+      invoke({"ik", "--robot", "epson-c4", "--pose", pose, "--near", "10,-20,30,25,0,0", "--json"}));
   CHECK(solution["singular"] == json{"wrist"});
   CHECK(largest_gap(solution["joints"], {10, -20, 30, 25, 0, 15}) < 1e-8);
 }
 
 TEST_CASE("ik takes a typed matrix or a bare position") {
-  const json from_matrix = selected_solution(invoke({"ik", "--matrix", "0.7071,0.7071,0,900,0.7071,-0.7071,0,100,0,0,-1,600", "--json"}));
-  CHECK(largest_gap(pose_at("rv12l", listed(from_matrix["joints"])), {900, 100, 600, 180, 0, 45}, true) < 1e-8);
-  const json pose = pose_at("contest", listed(selected_solution(invoke({"ik", "--robot", "contest", "--position", "20,-200,120", "--json"}))["joints"]));
+  const json from_matrix = selected_solution(
+      invoke({"ik", "--matrix", "0.7071,0.7071,0,900,0.7071,-0.7071,0,100,0,0,-1,600", "--json"}));
+  CHECK(largest_gap(pose_at("rv12l", listed(from_matrix["joints"])), {900, 100, 600, 180, 0, 45}, true) <
+        1e-8);
+  const json pose = pose_at(
+      "contest", listed(selected_solution(
+                     invoke({"ik", "--robot", "contest", "--position", "20,-200,120", "--json"}))["joints"]));
   CHECK(largest_gap({pose[0], pose[1], pose[2]}, {20, -200, 120}) < 1e-6);
 }
 
@@ -115,7 +132,8 @@ TEST_CASE("tables stream through fk and back through ik in order") {
   std::string line;
   for (int row = 0; row < rows; ++row) {
     std::getline(lines, line);
-    if (row % 50 == 0) REQUIRE(largest_gap(selected_solution({.out = line})["joints"], joints_of(row)) < 1e-8);
+    if (row % 50 == 0)
+      REQUIRE(largest_gap(selected_solution({.out = line})["joints"], joints_of(row)) < 1e-8);
   }
   std::getline(lines, line);
   CHECK_THAT(json::parse(line)["reason"].get<std::string>(), Mentions("out of reach"));
@@ -125,20 +143,24 @@ TEST_CASE("tables stream through fk and back through ik in order") {
 TEST_CASE("a bad row leaves an old output untouched") {
   const ScratchDirectory folder;
   const auto output = folder.write("out.csv", "old\n");
-  const Invoked result = invoke({"fk", "--input", folder.write("in.csv", "0,0,0,0,0,0\n0,0,x,0,0,0\n").string(), "--out", output.string()});
+  const Invoked result =
+      invoke({"fk", "--input", folder.write("in.csv", "0,0,0,0,0,0\n0,0,x,0,0,0\n").string(), "--out",
+              output.string()});
   CHECK(result.status == 2);
   CHECK_THAT(result.err, Mentions("in.csv, line 2: q3"));
   CHECK(io::read_text_file(output) == "old\n");
 }
 
 TEST_CASE("roundtrip recovers every configuration and repeats with its seed") {
-  const std::vector<std::string> arguments{"roundtrip", "--robot", "puma560", "--samples", "2000", "--seed", "9", "--json"};
+  const std::vector<std::string> arguments{"roundtrip", "--robot", "puma560", "--samples",
+                                           "2000",      "--seed",  "9",       "--json"};
   const json result = invoke(arguments).json();
   CHECK(result["recovered"] == 2000);
   CHECK(result["position_error"]["max"] < 1e-8);
   CHECK(result == invoke(arguments).json());
   const json one = invoke({"roundtrip", "--joints", "0,30,20,45,60,90", "--json"}).json();
-  CHECK(largest_gap(one["solutions"].at(one["original"].get<std::size_t>())["joints"], {0, 30, 20, 45, 60, 90}) < 1e-9);
+  CHECK(largest_gap(one["solutions"].at(one["original"].get<std::size_t>())["joints"],
+                    {0, 30, 20, 45, 60, 90}) < 1e-9);
 }
 
 TEST_CASE("robots and info give files that load as the same arm") {
@@ -146,11 +168,13 @@ TEST_CASE("robots and info give files that load as the same arm") {
   CHECK(invoke({"robots", "--json"}).json()["robots"].size() == 8);
   const std::string copy = folder.write("copy.toml", invoke({"robots", "epson-c4"}).out).string();
   const std::string converted = (folder.path() / "standard.toml").string();
-  const json info = invoke({"info", "--robot", copy, "--dh", "standard", "--out", converted, "--json"}).json();
+  const json info =
+      invoke({"info", "--robot", copy, "--dh", "standard", "--out", converted, "--json"}).json();
   CHECK(info["solver"] == "closed form");
   CHECK(info["dh"]["convention"] == "standard");
   CHECK(info["dh"]["rows"][1]["a"] == 400);
-  CHECK(largest_gap(pose_at(converted, "10,20,30,40,50,60"), pose_at("epson-c4", "10,20,30,40,50,60")) < 1e-10);
+  CHECK(largest_gap(pose_at(converted, "10,20,30,40,50,60"), pose_at("epson-c4", "10,20,30,40,50,60")) <
+        1e-10);
 }
 
 }  // namespace armscope::test

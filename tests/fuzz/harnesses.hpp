@@ -34,10 +34,12 @@ inline io::LineReader lines_of(const std::string& bytes) {
 inline void numbers(const std::string& bytes) {
   allowing_refusal([&] {
     for (const double value : io::parse_numbers(bytes)) {
-      promise(std::isfinite(value) && io::find_quantity(io::exact_text(value)).value().value == value, "numbers read back");
+      promise(std::isfinite(value) && io::find_quantity(io::exact_text(value)).value().value == value,
+              "numbers read back");
     }
   });
-  allowing_refusal([&] { promise(std::abs(io::parse_integer(bytes, -9, 9)) <= 9, "an integer is in range"); });
+  allowing_refusal(
+      [&] { promise(std::abs(io::parse_integer(bytes, -9, 9)) <= 9, "an integer is in range"); });
   allowing_refusal([&] {
     const Pose pose = io::parse_pose(bytes);
     promise(pose.matrix().allFinite() && pose.linear().isUnitary(1e-9), "a pose is rigid");
@@ -50,11 +52,16 @@ inline void table(const std::string& bytes) {
     allowing_refusal([&] {
       for (io::TableReader reader(lines_of(bytes), columns); reader.next();) {
         const std::vector<double>& row = reader.values();
-        promise(row.size() == columns.size() && std::ranges::all_of(row, [](double x) { return std::isfinite(x); }), "a row is whole and finite");
+        promise(row.size() == columns.size() &&
+                    std::ranges::all_of(row, [](double x) { return std::isfinite(x); }),
+                "a row is whole and finite");
       }
     });
   }
-  allowing_refusal([&] { promise(Robot(describe(io::read_dh_csv(lines_of(bytes), DhConvention::standard))).reach() > 0, "an arm has a size"); });
+  allowing_refusal([&] {
+    promise(Robot(describe(io::read_dh_csv(lines_of(bytes), DhConvention::standard))).reach() > 0,
+            "an arm has a size");
+  });
 }
 
 inline void toml(const std::string& bytes) {
@@ -69,11 +76,13 @@ inline void urdf(const std::string& bytes) {
   allowing_refusal([&] {
     promise(!io::choose_chain(io::parse_urdf_tree(bytes, "input"), "", "").path.empty(), "a chain has links");
     // Choosing a showcase takes far longer than all the parsing, so only some inputs go on to it.
-    if (bytes.size() % 16 == 0) promise(io::parse_urdf(bytes, {.with_meshes = false}).robot.home().allFinite(), "home is finite");
+    if (bytes.size() % 16 == 0)
+      promise(io::parse_urdf(bytes, {.with_meshes = false}).robot.home().allFinite(), "home is finite");
   });
 }
 
 /// By the name of their folder in corpus/.
-inline const std::map<std::string, void (*)(const std::string&)> harnesses{{"numbers", numbers}, {"table", table}, {"toml", toml}, {"urdf", urdf}};
+inline const std::map<std::string, void (*)(const std::string&)> harnesses{
+    {"numbers", numbers}, {"table", table}, {"toml", toml}, {"urdf", urdf}};
 
 }  // namespace armscope::fuzz

@@ -98,7 +98,7 @@ TEST_CASE("a typed answer is marked and drawn as a ghost", "[learn]") {
   const ui::Rectangle view = window.find("view");
   const int blue_before = count_hue(window.picture(), view, ui::theme().accent);
   window.click("answer");
-  window.type("20, 5, 10, 30, 50, 0");
+  window.type("-8, 3, 51, -150, 45, 0");
   CHECK(window.shows("check joint 2."));
   CHECK(count_hue(window.picture(), view, ui::theme().accent) > blue_before + 2000);
   window.click("Show an answer");

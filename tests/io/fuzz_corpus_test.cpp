@@ -8,7 +8,8 @@ namespace armscope::io {
 
 TEST_CASE("the fuzzers' seeds and findings are read or refused cleanly") {
   for (const auto& [name, harness] : fuzz::harnesses) {
-    for (const auto& entry : std::filesystem::directory_iterator(test::source_directory() / "tests/fuzz/corpus" / name)) {
+    for (const auto& entry :
+         std::filesystem::directory_iterator(test::source_directory() / "tests/fuzz/corpus" / name)) {
       INFO(entry.path());
       std::ifstream file(entry.path(), std::ios::binary);
       CHECK_NOTHROW(harness(std::string(std::istreambuf_iterator<char>(file), {})));

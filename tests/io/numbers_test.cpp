@@ -13,9 +13,9 @@ namespace armscope::io {
 
 TEST_CASE("numbers are read as people type them") {
   const std::vector<std::pair<const char*, double>> angles{
-      {"90", 90},       {" +90 ", 90},  {"−90", -90},   {"–12,5", -12.5}, {"90°", 90},    {"90 deg", 90}, {"9e1", 90},
-      {"９０", 90},     {".5", 0.5},    {"pi/2", 90},   {"-PI / 2", -90}, {"3*pi/4", 135}, {"2π", 360},    {"0.5pi", 90},
-      {"3.141592653589793 rad", 180}};
+      {"90", 90},       {" +90 ", 90},   {"−90", -90}, {"–12,5", -12.5}, {"90°", 90},
+      {"90 deg", 90},   {"9e1", 90},     {"９０", 90}, {".5", 0.5},      {"pi/2", 90},
+      {"-PI / 2", -90}, {"3*pi/4", 135}, {"2π", 360},  {"0.5pi", 90},    {"3.141592653589793 rad", 180}};
   for (const auto& [text, value] : angles) {
     INFO(text);
     CHECK_THAT(parse_number(text, Measure::angle), WithinAbs(value, 1e-13));
@@ -26,7 +26,8 @@ TEST_CASE("numbers are read as people type them") {
 }
 
 TEST_CASE("what is not a finite number is refused") {
-  for (const char* text : {"", "nan", "inf", "-inf", "1e999", "1e", "12abc", "--1", "1/2", "pi/0", "0x10", "1.2.3", "2*", "pi°"}) {
+  for (const char* text : {"", "nan", "inf", "-inf", "1e999", "1e", "12abc", "--1", "1/2", "pi/0", "0x10",
+                           "1.2.3", "2*", "pi°"}) {
     INFO(text);
     CHECK_THROWS_AS(parse_number(text, Measure::angle), std::invalid_argument);
   }
@@ -36,8 +37,8 @@ TEST_CASE("what is not a finite number is refused") {
 }
 
 TEST_CASE("lists may have any separators and brackets") {
-  for (const char* text : {"1.5,-2,30", "1.5, -2, 30", "[1.5 -2 30]", "(1.5; -2; 30)", "1,5;-2;30", "1,5\t-2\t30", "1.5，−2，30",
-                           "1.5 deg, -2°, pi / 6"}) {
+  for (const char* text : {"1.5,-2,30", "1.5, -2, 30", "[1.5 -2 30]", "(1.5; -2; 30)", "1,5;-2;30",
+                           "1,5\t-2\t30", "1.5，−2，30", "1.5 deg, -2°, pi / 6"}) {
     INFO(text);
     const std::vector<double> numbers = parse_numbers(text, Measure::angle);
     REQUIRE(numbers.size() == 3);
@@ -60,7 +61,8 @@ TEST_CASE("whole numbers are checked against their range") {
 TEST_CASE("written numbers read back exactly") {
   std::mt19937_64 random(3);
   for (int i = 0; i < 5000; ++i) {
-    const double value = std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 200) - 150);
+    const double value =
+        std::ldexp(static_cast<double>(random() >> 11), static_cast<int>(random() % 200) - 150);
     REQUIRE(parse_number(exact_text(-value)) == -value);
     const double typed = (static_cast<double>(random() % 720'000) - 360'000) / 1000;
     REQUIRE(saved_degrees(radians(typed)) == typed);
@@ -88,17 +90,20 @@ TEST_CASE("a locale with a decimal comma changes nothing") {
 
 TEST_CASE("a pasted matrix is projected to the nearest rotation") {
   const Pose expected = test::pose_mm_deg(100, 200, 300, 0, 0, 45);
-  for (const char* text :
-       {"0.7071,-0.7071,0,100,0.7071,0.7071,0,200,0,0,1,300",
-        "T = [0.7071 -0.7071 0 100; 0.7071 0.7071 0 200; 0 0 1 300; 0 0 0 1]",
-        "array([[0.7071, -0.7071, 0., 100.],\n [0.7071, 0.7071, 0., 200.],\n [0., 0., 1., 300.],\n [0., 0., 0., 1.]])",
-        R"(\begin{bmatrix} 0.7071 & -0.7071 & 0 & 100 \\ 0.7071 & 0.7071 & 0 & 200 \\ 0 & 0 & 1 & 300 \end{bmatrix})",
-        "n\to\ta\tp\n0,7071\t-0,7071\t0\t100\n0,7071\t0,7071\t0\t200\n0\t0\t1\t300\n"}) {
+  for (
+      const char* text :
+      {"0.7071,-0.7071,0,100,0.7071,0.7071,0,200,0,0,1,300",
+       "T = [0.7071 -0.7071 0 100; 0.7071 0.7071 0 200; 0 0 1 300; 0 0 0 1]",
+       "array([[0.7071, -0.7071, 0., 100.],\n [0.7071, 0.7071, 0., 200.],\n [0., 0., 1., 300.],\n [0., 0., "
+       "0., 1.]])",
+       R"(\begin{bmatrix} 0.7071 & -0.7071 & 0 & 100 \\ 0.7071 & 0.7071 & 0 & 200 \\ 0 & 0 & 1 & 300 \end{bmatrix})",
+       "n\to\ta\tp\n0,7071\t-0,7071\t0\t100\n0,7071\t0,7071\t0\t200\n0\t0\t1\t300\n"}) {
     INFO(text);
     CHECK(parse_matrix(text).isApprox(expected, 1e-14));
     CHECK(parse_pose(text).isApprox(expected, 1e-14));
   }
-  CHECK(parse_matrix("0.7071 -0.7071 0 0.7071 0.7071 0 0 0 1", expected.translation()).isApprox(expected, 1e-14));
+  CHECK(parse_matrix("0.7071 -0.7071 0 0.7071 0.7071 0 0 0 1", expected.translation())
+            .isApprox(expected, 1e-14));
   CHECK_THROWS_WITH(parse_matrix("1 0 0 0 1 0 0 0 -1"), Mentions("reflection"));
   CHECK_THROWS_WITH(parse_matrix("1 0 0 0  0 1 0 0  0 0 1 0  5 6 7 1"), Mentions("transposed"));
   CHECK_THROWS_WITH(parse_pose("1,2,3,4,5"), Mentions("6 numbers"));

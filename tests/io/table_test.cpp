@@ -43,7 +43,8 @@ class EndlessRows : public std::streambuf {
 TEST_CASE("a table gives the same numbers however it was saved") {
   const Rows clean{{1200.5, -20, 300, 90, -45, 0}, {10, 20.25, 30, 0, 180, 30}};
   const std::string body = "1200.5,-20,300,90,-45,0\n10,20.25,30,0,180,30\n";
-  const std::u16string wide = u"位姿表\r\nx\ty\tz\troll\tpitch\tyaw\r\n1200.5\t−20\t300\t90°\t-45\t0\r\n10\t20.25\t30\t0\t180\t30";
+  const std::u16string wide =
+      u"位姿表\r\nx\ty\tz\troll\tpitch\tyaw\r\n1200.5\t−20\t300\t90°\t-45\t0\r\n10\t20.25\t30\t0\t180\t30";
   const std::vector<std::string> variants{
       body,
       "\xEF\xBB\xBF" + body,
@@ -56,8 +57,11 @@ TEST_CASE("a table gives the same numbers however it was saved") {
       as_utf16(u"\uFEFF" + wide, false),
       as_utf16(u"\uFEFF" + wide, true),
       as_utf16(wide, false),
-      "Gr\xF6\xDF" "e\nx,y,z,roll (\xB0),pitch (\xB0),yaw (\xB0)\n1200.5,\x96" "20,300,90\xB0,-45,0\n10,20.25,30,0,180,30\n",
-      "\xCE\xBB\xD7\xCB\nx,y,z,roll(\xB6\xC8),pitch,yaw\n1200.5,\xA3\xAD" "20,300,90\xA1\xE3,-45,0\n10,20.25,30,0,180,30\n",
+      "Gr\xF6\xDF"
+      "e\nx,y,z,roll (\xB0),pitch (\xB0),yaw (\xB0)\n1200.5,\x96"
+      "20,300,90\xB0,-45,0\n10,20.25,30,0,180,30\n",
+      "\xCE\xBB\xD7\xCB\nx,y,z,roll(\xB6\xC8),pitch,yaw\n1200.5,\xA3\xAD"
+      "20,300,90\xA1\xE3,-45,0\n10,20.25,30,0,180,30\n",
       "1200.5,-20,300,90,-45,0\r10,20.25,30,0,180,30\r",
       "1200,5;-20;300;90;-45;0\r\n10;20,25;30;0;180;30\r\n",
       "sep=;\nx;y;z;roll;pitch;yaw\n1.200,5;-20;300;90;-45;0\n10;20,250;30;0;180;30\n",
@@ -71,18 +75,20 @@ TEST_CASE("a table gives the same numbers however it was saved") {
     INFO(bytes);
     const Rows rows = rows_of(bytes);
     REQUIRE(rows.size() == 2);
-    for (std::size_t i = 0; i < 12; ++i) CHECK_THAT(rows[i / 6][i % 6], WithinAbs(clean[i / 6][i % 6], 1e-12));
+    for (std::size_t i = 0; i < 12; ++i)
+      CHECK_THAT(rows[i / 6][i % 6], WithinAbs(clean[i / 6][i % 6], 1e-12));
   }
 }
 
 TEST_CASE("joint columns are found under their usual names") {
   const std::vector<Column> columns = joint_columns(builtin_robot("ur3"));
-  for (const char* header : {"t,q6,q5,q4,q3,q2,q1", "time,J6,J5,J4,J3,J2,J1", "n,θ₆,θ₅,θ₄,θ₃,θ₂,θ₁", "t,q5,q4,q3,q2,q1,q0",
-                             "t,Joint 6 (deg),joint_5,A4,axis 3,theta2,关节1"}) {
+  for (const char* header : {"t,q6,q5,q4,q3,q2,q1", "time,J6,J5,J4,J3,J2,J1", "n,θ₆,θ₅,θ₄,θ₃,θ₂,θ₁",
+                             "t,q5,q4,q3,q2,q1,q0", "t,Joint 6 (deg),joint_5,A4,axis 3,theta2,关节1"}) {
     INFO(header);
     CHECK(rows_of(header + std::string("\n0.5,6,5,4,3,2,1\n"), columns) == Rows{{1, 2, 3, 4, 5, 6}});
   }
-  CHECK_THROWS_WITH(rows_of("q1,q2,q3,q4,q5,q6,q7\n1,2,3,4,5,6,7\n", columns), Mentions("the arm has 6 joints"));
+  CHECK_THROWS_WITH(rows_of("q1,q2,q3,q4,q5,q6,q7\n1,2,3,4,5,6,7\n", columns),
+                    Mentions("the arm has 6 joints"));
   CHECK_THROWS_WITH(rows_of("x,y,z,roll,pitch,yaw\n1,2,3,4,5,6\n", columns), Mentions("no column q1"));
 }
 
@@ -103,8 +109,13 @@ TEST_CASE("a faulty or ambiguous table is refused with its line") {
       {"\"1,234\",2,3,4,5,6\n", "line 1: x: \"1,234\" is ambiguous"},
       {"1.234;2,5;3;4;5;6\n", "\"1.234\" is ambiguous"},
       {"1,2,3,4,5,6\n\"1,2,3,4,5,6\n", "line 2: a quotation mark is never closed"},
-      {"\xEF\xBB\xBF" "1,2,3,4,5,6\n\xFF\n", "line 2: this is not valid UTF-8"},
-      {std::string("\x7F" "ELF\2\1\1\0\0\0", 10), "not a text file"},
+      {"\xEF\xBB\xBF"
+       "1,2,3,4,5,6\n\xFF\n",
+       "line 2: this is not valid UTF-8"},
+      {std::string("\x7F"
+                   "ELF\2\1\1\0\0\0",
+                   10),
+       "not a text file"},
       {"PK\3\4 and so on", "save a table as CSV"},
       {std::string(2 * max_line_bytes, '1'), "longer than the limit"}};
   for (const auto& [bytes, cause] : faults) {
@@ -126,7 +137,8 @@ TEST_CASE("a table is read no further than its rows are asked for") {
 TEST_CASE("a character may straddle the blocks that a file is read in") {
   for (const char* degree : {"°", "\xA1\xE3", "\xB0"}) {
     for (std::size_t padding = 65'526; padding < 65'536; ++padding) {
-      const std::string bytes = std::string(padding, ' ') + "1,2,3,4" + degree + ",5,6\r\n1,2,3,4" + degree + ",5,6\r\n";
+      const std::string bytes =
+          std::string(padding, ' ') + "1,2,3,4" + degree + ",5,6\r\n1,2,3,4" + degree + ",5,6\r\n";
       REQUIRE(rows_of(bytes) == Rows{{1, 2, 3, 4, 5, 6}, {1, 2, 3, 4, 5, 6}});
     }
   }

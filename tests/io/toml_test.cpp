@@ -7,17 +7,21 @@
 namespace armscope::io {
 
 TEST_CASE("a TOML value that is not what is asked for names its file and line") {
-  const Toml file = parse_toml("format = 3\nsize = [1, 2]\n\n[tool]\nlenght = nan\nkind = 'spere'\n", "a.toml");
-  CHECK_THROWS_WITH(file.require_format("task", 2), Mentions("a.toml, line 1: this task file is of format 3"));
+  const Toml file =
+      parse_toml("format = 3\nsize = [1, 2]\n\n[tool]\nlenght = nan\nkind = 'spere'\n", "a.toml");
+  CHECK_THROWS_WITH(file.require_format("task", 2),
+                    Mentions("a.toml, line 1: this task file is of format 3"));
   CHECK_NOTHROW(file.require_format("task", 3));
   CHECK_THROWS_WITH(file["size"].point(), "a.toml, line 2: \"size\" needs 3 values, not 2");
   CHECK_THROWS_WITH(file["size"].text(), Mentions("must be text in quotes, not a list"));
   CHECK_THROWS_WITH(file["tool"].allow_keys({"length", "kind"}),
                     "a.toml, line 5: unknown key \"lenght\" in [tool]; did you mean \"length\"?");
   CHECK_THROWS_WITH(file["tool"]["lenght"].number(), Mentions("line 5: \"lenght\" must be a finite number"));
-  CHECK_THROWS_WITH(file["tool"]["kind"].choice({"box", "sphere"}), Mentions("line 6: unknown kind \"spere\"; did you mean \"sphere\"?"));
+  CHECK_THROWS_WITH(file["tool"]["kind"].choice({"box", "sphere"}),
+                    Mentions("line 6: unknown kind \"spere\"; did you mean \"sphere\"?"));
   CHECK_THROWS_WITH(file["tool"]["mass"], Mentions("line 4: the key \"mass\" is missing"));
-  CHECK_THROWS_WITH(parse_toml("a = 1\nb = 1,5\n", "a.toml"), Mentions("line 2: \"b = 1,5\" is not valid TOML"));
+  CHECK_THROWS_WITH(parse_toml("a = 1\nb = 1,5\n", "a.toml"),
+                    Mentions("line 2: \"b = 1,5\" is not valid TOML"));
 }
 
 TEST_CASE("typographic signs are mended outside strings only") {
@@ -33,7 +37,9 @@ TEST_CASE("absurd TOML is refused before it is parsed") {
   for (const std::string& text : {"a = " + std::string(100'000, '['), dotted + " = 1", "[" + dotted + "]"}) {
     CHECK_THROWS_WITH(parse_toml(text, "a.toml"), Mentions("nested deeper than the limit of 32"));
   }
-  CHECK(parse_toml("a = '" + std::string(100, '[') + "' # " + std::string(100, '.'), "a.toml")["a"].text().size() == 100);
+  CHECK(parse_toml("a = '" + std::string(100, '[') + "' # " + std::string(100, '.'), "a.toml")["a"]
+            .text()
+            .size() == 100);
 
   const test::ScratchDirectory folder;
   const auto huge = folder.write("huge.toml", "");

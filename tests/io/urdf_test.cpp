@@ -18,28 +18,35 @@ namespace {
 using MeshPointer = std::shared_ptr<const Shape::Mesh>;
 
 /// A joint named after its child link, and that link.
-std::string urdf_joint(const std::string& type, const std::string& parent, const std::string& child, const std::string& more = "",
-                       const std::string& link = "") {
-  return fmt::format(R"(<joint name="to_{2}" type="{0}"><parent link="{1}"/><child link="{2}"/>{3}<origin xyz="0.1 0 0.2"/>)"
-                     R"(<axis xyz="0 1 0"/><limit lower="-1" upper="2"/></joint><link name="{2}">{4}</link>)" "\n",
-                     type, parent, child, more, link);
+std::string urdf_joint(const std::string& type, const std::string& parent, const std::string& child,
+                       const std::string& more = "", const std::string& link = "") {
+  return fmt::format(
+      R"(<joint name="to_{2}" type="{0}"><parent link="{1}"/><child link="{2}"/>{3}<origin xyz="0.1 0 0.2"/>)"
+      R"(<axis xyz="0 1 0"/><limit lower="-1" upper="2"/></joint><link name="{2}">{4}</link>)"
+      "\n",
+      type, parent, child, more, link);
 }
 
 std::string urdf_of(const std::string& body) {
   return "<robot name='test'><link name='base'/>\n" + body + "</robot>\n";
 }
 
-LoadedRobot parse_test_urdf(const std::string& body, const std::string& base = "", const std::string& tip = "") {
+LoadedRobot parse_test_urdf(const std::string& body, const std::string& base = "",
+                            const std::string& tip = "") {
   return parse_urdf(urdf_of(body), {"arm.urdf", base, tip});
 }
 
-const std::string three_joints = urdf_joint("revolute", "base", "a") + urdf_joint("continuous", "a", "b") + urdf_joint("prismatic", "b", "c");
-const std::string triangle_stl = "solid t\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 10 0 0\nvertex 0 20 0\nendloop\nendfacet\nendsolid t\n";
+const std::string three_joints = urdf_joint("revolute", "base", "a") + urdf_joint("continuous", "a", "b") +
+                                 urdf_joint("prismatic", "b", "c");
+const std::string triangle_stl =
+    "solid t\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 10 0 0\nvertex 0 20 "
+    "0\nendloop\nendfacet\nendsolid t\n";
 
 Eigen::AlignedBox3d bounds_of(const std::vector<Shape>& shapes, const Pose& pose = Pose::Identity()) {
   Eigen::AlignedBox3d box;
   for (const Shape& shape : shapes) {
-    for (const Eigen::Vector3f& point : std::get<MeshPointer>(shape.geometry)->positions) box.extend(pose * shape.origin * point.cast<double>());
+    for (const Eigen::Vector3f& point : std::get<MeshPointer>(shape.geometry)->positions)
+      box.extend(pose * shape.origin * point.cast<double>());
   }
   return box;
 }
@@ -47,34 +54,44 @@ Eigen::AlignedBox3d bounds_of(const std::vector<Shape>& shapes, const Pose& pose
 }  // namespace
 
 TEST_CASE("a URDF's joints keep their type, axis and limits") {
-  const Robot robot = parse_test_urdf(three_joints + urdf_joint("fixed", "c", "tool0", "<origin xyz='0\t0\n0.5' rpy='0 0 1.5'/>")).robot;
+  const Robot robot = parse_test_urdf(three_joints + urdf_joint("fixed", "c", "tool0",
+                                                                "<origin xyz='0\t0\n0.5' rpy='0 0 1.5'/>"))
+                          .robot;
   REQUIRE(robot.joint_count() == 3);
   CHECK(robot.joints()[0].lower == -1);
   CHECK(robot.joints()[1].upper == unlimited);
   CHECK(robot.joints()[2].type == JointType::prismatic);
   Joints joints(3);
   joints << pi / 2, -pi / 2, 0.25;
-  CHECK(forward(robot, joints).isApprox(make_pose({0.1 + 0.2 + 0.1, 0.25, 0.2 - 0.1 + 0.2 + 0.5}, {0, 0, 1.5}), 1e-14));
+  CHECK(forward(robot, joints)
+            .isApprox(make_pose({0.1 + 0.2 + 0.1, 0.25, 0.2 - 0.1 + 0.2 + 0.5}, {0, 0, 1.5}), 1e-14));
 }
 
 TEST_CASE("a mimic joint in the chain is driven by its leader") {
-  const Robot robot = parse_test_urdf(urdf_joint("revolute", "base", "a") +
-                                      urdf_joint("revolute", "a", "b", "<mimic joint='to_a' multiplier='-2' offset='0.1'/>") +
-                                      urdf_joint("revolute", "b", "c", "<mimic joint='to_b' multiplier='3' offset='0.2'/>") +
-                                      urdf_joint("revolute", "c", "d")).robot;
+  const Robot robot =
+      parse_test_urdf(urdf_joint("revolute", "base", "a") +
+                      urdf_joint("revolute", "a", "b", "<mimic joint='to_a' multiplier='-2' offset='0.1'/>") +
+                      urdf_joint("revolute", "b", "c", "<mimic joint='to_b' multiplier='3' offset='0.2'/>") +
+                      urdf_joint("revolute", "c", "d"))
+          .robot;
   REQUIRE(robot.joint_count() == 2);
   Joints joints(2);
   joints << 0.3, 0.05;
   const double b = -2 * 0.3 + 0.1;
-  CHECK(forward(robot, joints).linear().isApprox(rotation_about(Vector3::UnitY(), 0.3 + b + (3 * b + 0.2) + 0.05), 1e-14));
+  CHECK(forward(robot, joints)
+            .linear()
+            .isApprox(rotation_about(Vector3::UnitY(), 0.3 + b + (3 * b + 0.2) + 0.05), 1e-14));
   CHECK_THROWS_WITH(with_dh_table(robot, DhConvention::standard), Mentions("coupled"));
 }
 
 TEST_CASE("the default chain ends at the tool, not on a finger or a camera") {
-  const std::string box = "<visual><geometry><box size='1 2 3'/></geometry><material name='m'><color rgba='1 0 0 1'/></material></visual>";
-  const std::string hand = three_joints + urdf_joint("fixed", "c", "palm", "", box) + urdf_joint("fixed", "c", "camera_frame") +
-                           urdf_joint("revolute", "palm", "left", "", box) + urdf_joint("revolute", "left", "left2") +
-                           urdf_joint("revolute", "palm", "right") + urdf_joint("revolute", "right", "right2");
+  const std::string box =
+      "<visual><geometry><box size='1 2 3'/></geometry><material name='m'><color rgba='1 0 0 "
+      "1'/></material></visual>";
+  const std::string hand =
+      three_joints + urdf_joint("fixed", "c", "palm", "", box) + urdf_joint("fixed", "c", "camera_frame") +
+      urdf_joint("revolute", "palm", "left", "", box) + urdf_joint("revolute", "left", "left2") +
+      urdf_joint("revolute", "palm", "right") + urdf_joint("revolute", "right", "right2");
   const LoadedRobot loaded = parse_test_urdf(hand + urdf_joint("fixed", "palm", "grip_point"));
   CHECK(loaded.tip_link == "grip_point");
   CHECK_THAT(loaded.notes.at(0), Mentions("from base to grip_point"));
@@ -86,7 +103,8 @@ TEST_CASE("the default chain ends at the tool, not on a finger or a camera") {
   CHECK(parse_test_urdf(three_joints + urdf_joint("revolute", "c", "moving_jaw")).tip_link == "c");
   CHECK(parse_test_urdf(three_joints + urdf_joint("continuous", "base", "wheel")).tip_link == "c");
   CHECK(parse_test_urdf(hand, "a", "left2").robot.joint_count() == 4);
-  CHECK(parse_test_urdf(urdf_joint("floating", "base", "body") + urdf_joint("revolute", "body", "a")).base_link == "body");
+  CHECK(parse_test_urdf(urdf_joint("floating", "base", "body") + urdf_joint("revolute", "body", "a"))
+            .base_link == "body");
 }
 
 TEST_CASE("the base may be a frame that is fixed beside the chain") {
@@ -102,28 +120,38 @@ TEST_CASE("a broken URDF is refused with its line and cause") {
       {first + "<link name='x'>\n", "not well-formed XML"},
       {first + "<xacro:include filename='a'/>", "line 3: this is a xacro file; expand it"},
       {first + urdf_joint("revolute", "a", "b", "<origin xyz='${x} 0 0'/>"), "xacro"},
-      {first + urdf_joint("revolute", "nowhere", "b"), "line 3: joint \"to_b\" has the parent link \"nowhere\""},
+      {first + urdf_joint("revolute", "nowhere", "b"),
+       "line 3: joint \"to_b\" has the parent link \"nowhere\""},
       {first + urdf_joint("revolute", "a", "b", "<origin xyz='0 nan 0'/>"), "line 3: xyz of <origin>"},
-      {first + urdf_joint("revolute", "a", "b", "<axis xyz='0 0 0'/>"), "line 3: joint \"to_b\" has an axis of length zero"},
-      {first + urdf_joint("revolute", "a", "b", "<limit lower='1' upper='0'/>"), "line 3: joint \"to_b\" has its lower limit"},
+      {first + urdf_joint("revolute", "a", "b", "<axis xyz='0 0 0'/>"),
+       "line 3: joint \"to_b\" has an axis of length zero"},
+      {first + urdf_joint("revolute", "a", "b", "<limit lower='1' upper='0'/>"),
+       "line 3: joint \"to_b\" has its lower limit"},
       {first + urdf_joint("hinge", "a", "b"), "line 3"},
       {first + urdf_joint("revolute", "a", "b", "<mimic joint='to_b'/>"), "circle"},
-      {first + "<joint name='j' type='fixed'><parent link='a'/><child link='base'/></joint>", "line 3: joint \"j\" closes a loop"},
+      {first + "<joint name='j' type='fixed'><parent link='a'/><child link='base'/></joint>",
+       "line 3: joint \"j\" closes a loop"},
       {first + "<link name='a'/>", "line 3: link \"a\" is already defined in line 2"},
       {first + "<link name='island'/>", "no joints connect"},
       {urdf_joint("fixed", "base", "a"), "no moving joint"},
       {deep, "nested deeper"}};
-  for (const auto& [body, cause] : faults) CHECK_THROWS_WITH(parse_test_urdf(body), Mentions("arm.urdf") && Mentions(cause));
+  for (const auto& [body, cause] : faults)
+    CHECK_THROWS_WITH(parse_test_urdf(body), Mentions("arm.urdf") && Mentions(cause));
   CHECK_THROWS_WITH(parse_test_urdf(three_joints, "c", "a"), Mentions("runs against its joints"));
   CHECK_THROWS_WITH(parse_test_urdf(three_joints, "bse"), Mentions("did you mean \"base\"?"));
 }
 
 TEST_CASE("meshes are found without ROS, and a missing one leaves a plain link") {
-  const auto load_with = [](const std::string& uri, const std::string& place, const std::string& bytes = triangle_stl) {
+  const auto load_with = [](const std::string& uri, const std::string& place,
+                            const std::string& bytes = triangle_stl) {
     const test::ScratchDirectory folder;
     folder.write(place, bytes);
-    const std::string visual = "<visual><geometry><mesh filename='" + uri + "' scale='0.0254 0.0254 0.0254'/></geometry></visual>";
-    return load_robot({folder.write("ws/arm/urdf/arm.urdf", urdf_of(urdf_joint("revolute", "base", "a", "", visual))).string(), "base", "a"});
+    const std::string visual =
+        "<visual><geometry><mesh filename='" + uri + "' scale='0.0254 0.0254 0.0254'/></geometry></visual>";
+    return load_robot(
+        {folder.write("ws/arm/urdf/arm.urdf", urdf_of(urdf_joint("revolute", "base", "a", "", visual)))
+             .string(),
+         "base", "a"});
   };
   for (const auto& [uri, place] : std::vector<std::pair<std::string, std::string>>{
            {"package://arm/meshes/a.stl", "ws/arm/meshes/a.stl"},
@@ -146,7 +174,8 @@ TEST_CASE("meshes are found without ROS, and a missing one leaves a plain link")
 
 TEST_CASE("a COLLADA mesh keeps its unit, its node's scale and its way up") {
   const test::ScratchDirectory folder;
-  const auto file = folder.write("a.dae", R"(<COLLADA version="1.4.1"><asset><unit meter="0.01"/><up_axis>Z_UP</up_axis></asset>
+  const auto file = folder.write(
+      "a.dae", R"(<COLLADA version="1.4.1"><asset><unit meter="0.01"/><up_axis>Z_UP</up_axis></asset>
     <library_geometries><geometry id="g"><mesh><source id="p"><float_array id="f" count="9">0 0 0 1 0 0 0 0 3</float_array>
     <technique_common><accessor source="#f" count="3" stride="3"><param name="X" type="float"/><param name="Y" type="float"/>
     <param name="Z" type="float"/></accessor></technique_common></source><vertices id="v"><input semantic="POSITION" source="#p"/>
@@ -158,7 +187,8 @@ TEST_CASE("a COLLADA mesh keeps its unit, its node's scale and its way up") {
 
 TEST_CASE("a mirrored mesh still faces outwards") {
   const test::ScratchDirectory folder;
-  const MeshPointer mesh = load_mesh(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"), {-1, 1, 1});
+  const MeshPointer mesh =
+      load_mesh(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"), {-1, 1, 1});
   REQUIRE(mesh->triangles.size() == 2);
   const auto [a, b, c] = mesh->triangles[0];
   CHECK((mesh->positions[b] - mesh->positions[a]).cross(mesh->positions[c] - mesh->positions[a]).z() > 0);
@@ -175,7 +205,8 @@ TEST_CASE("the shared URDF files load with their published chains") {
   while (const auto line = lines.next()) {
     split_cells(*line, '\t', cells);
     INFO(cells.at(0));
-    const LoadedRobot loaded = load_robot({.name_or_path = (list->parent_path() / cells.at(0)).string(), .with_meshes = false});
+    const LoadedRobot loaded =
+        load_robot({.name_or_path = (list->parent_path() / cells.at(0)).string(), .with_meshes = false});
     CHECK(loaded.base_link == cells.at(5));
     CHECK(loaded.tip_link == cells.at(6));
 
@@ -188,14 +219,17 @@ TEST_CASE("the shared URDF files load with their published chains") {
     CHECK_FALSE(shown.singular.any());
     if (robot.links().size() > robot.joints().size()) continue;
     const Joints joints = random_joints(robot, random);
-    CHECK(pose_error(forward(with_dh_table(robot, DhConvention::modified), joints), forward(robot, joints)).position < 1e-8);
+    CHECK(pose_error(forward(with_dh_table(robot, DhConvention::modified), joints), forward(robot, joints))
+              .position < 1e-8);
   }
   CHECK(lines.line() == 16);
-  CHECK_THROWS_WITH(load_robot({(list->parent_path() / "xacro/lrmate200id_macro.xacro").string()}), Mentions("expand it"));
+  CHECK_THROWS_WITH(load_robot({(list->parent_path() / "xacro/lrmate200id_macro.xacro").string()}),
+                    Mentions("expand it"));
 }
 
 TEST_CASE("the shared packages' visual meshes lie where their collision meshes do") {
-  for (const char* name : {"kuka_kr6_support/urdf/kr6r900sixx.urdf", "fanuc_crx10ia_support/urdf/crx10ial.urdf"}) {
+  for (const char* name :
+       {"kuka_kr6_support/urdf/kr6r900sixx.urdf", "fanuc_crx10ia_support/urdf/crx10ial.urdf"}) {
     const auto file = test::shared_file(std::string("urdf/packages/") + name);
     if (!file) return;
     const Robot robot = load_robot({file->string()}).robot;
@@ -204,7 +238,8 @@ TEST_CASE("the shared packages' visual meshes lie where their collision meshes d
       const Eigen::AlignedBox3d visual = bounds_of(link.body.visual);
       const Eigen::AlignedBox3d collision = bounds_of(link.body.collision);
       REQUIRE_FALSE(visual.isEmpty());
-      CHECK((visual.min() - collision.min()).norm() + (visual.max() - collision.max()).norm() < 0.25 * collision.diagonal().norm());
+      CHECK((visual.min() - collision.min()).norm() + (visual.max() - collision.max()).norm() <
+            0.25 * collision.diagonal().norm());
       CHECK(visual.diagonal().norm() < 1.2);
     }
   }

@@ -49,7 +49,15 @@ TEST_CASE("a pipe is written to, not replaced") {
 
 TEST_CASE("CSV keeps every digit, and text stays text") {
   std::ostringstream out;
-  CsvWriter(out).number(0.1 + 0.2).text("=1+1").text("a, \"b\"").text("-5").text("").number(std::nan("")).text("@x").end_row();
+  CsvWriter(out)
+      .number(0.1 + 0.2)
+      .text("=1+1")
+      .text("a, \"b\"")
+      .text("-5")
+      .text("")
+      .number(std::nan(""))
+      .text("@x")
+      .end_row();
   CHECK(out.str() == "0.30000000000000004,'=1+1,\"a, \"\"b\"\"\",-5,,,'@x\n");
 }
 

@@ -18,11 +18,16 @@ void check_same_motion(const Robot& robot, std::mt19937_64& random) {
   }
 }
 
-/// With `square` set, every offset and axis lies on a coarse lattice, so that axes often meet, coincide or are
-/// parallel.
+/// With `square` set, every offset and axis lies on a coarse lattice, so that axes often meet, coincide or
+/// are parallel.
 Robot random_chain(std::mt19937_64& random, bool square) {
-  const auto number = [&] { return square ? static_cast<double>(random() % 3) - 1 : static_cast<double>(random() % 2001) / 1000 - 1; };
-  const auto pose = [&] { return make_pose(0.3 * Vector3{number(), number(), number()}, {number() * pi / 2, number() * pi / 2, number() * pi}); };
+  const auto number = [&] {
+    return square ? static_cast<double>(random() % 3) - 1 : static_cast<double>(random() % 2001) / 1000 - 1;
+  };
+  const auto pose = [&] {
+    return make_pose(0.3 * Vector3{number(), number(), number()},
+                     {number() * pi / 2, number() * pi / 2, number() * pi});
+  };
   RobotDescription arm{.tool = pose() * make_pose({0, 0, 0.1})};
   for (int i = 0, count = 1 + static_cast<int>(random() % 7); i < count; ++i) {
     const JointType type = random() % 4 == 0 ? JointType::prismatic : JointType::revolute;
@@ -37,7 +42,8 @@ Robot random_chain(std::mt19937_64& random, bool square) {
 TEST_CASE("an equivalent DH table moves as any chain does") {
   std::mt19937_64 random(5);
   for (int i = 0; i < 600; ++i) check_same_motion(random_chain(random, i % 2 == 0), random);
-  for (const std::string& name : io::builtin_robot_names()) check_same_motion(io::builtin_robot(name), random);
+  for (const std::string& name : io::builtin_robot_names())
+    check_same_motion(io::builtin_robot(name), random);
 }
 
 TEST_CASE("converting a DH table gives the textbook's numbers") {

@@ -24,16 +24,22 @@ std::string pose_slip(const Robot& robot, const Joints& joints, const Pose& trut
   Pose slipped = truth;
   slipped.linear().transposeInPlace();
   if (gives_answer(slipped)) return "The rotation is transposed: n, o and a are its columns.";
-  if ((marking.pose.translation() * 1000 - truth.translation()).norm() < metres(5)) return "That is in metres; give millimetres.";
-  if (gives_answer(truth * robot.tool().inverse())) return "That is the last link's frame: the tool transform is missing.";
-  if (gives_answer(forward(robot, to_display_units(robot, joints)))) return "The angles went into sin and cos as radians, but they are degrees.";
+  if ((marking.pose.translation() * 1000 - truth.translation()).norm() < metres(5))
+    return "That is in metres; give millimetres.";
+  if (gives_answer(truth * robot.tool().inverse()))
+    return "That is the last link's frame: the tool transform is missing.";
+  if (gives_answer(forward(robot, to_display_units(robot, joints))))
+    return "The angles went into sin and cos as radians, but they are degrees.";
   for (int i = 0; i < robot.joint_count(); ++i) {
     Joints negated = joints;
     negated[i] = -joints[i];
-    if (gives_answer(forward(robot, negated))) return fmt::format("That is the pose with joint {} turned the other way: check its sign.", i + 1);
+    if (gives_answer(forward(robot, negated)))
+      return fmt::format("That is the pose with joint {} turned the other way: check its sign.", i + 1);
   }
-  if (marking.error.position <= answer_tolerance.position) return "The position is right; check the orientation, R = Rz(yaw)·Ry(pitch)·Rx(roll).";
-  if (marking.has_orientation && marking.error.rotation <= answer_tolerance.rotation) return "The orientation is right; check the lengths a and d.";
+  if (marking.error.position <= answer_tolerance.position)
+    return "The position is right; check the orientation, R = Rz(yaw)·Ry(pitch)·Rx(roll).";
+  if (marking.has_orientation && marking.error.rotation <= answer_tolerance.rotation)
+    return "The orientation is right; check the lengths a and d.";
   return "Compare your matrices, link by link, with those of the DH topic.";
 }
 
@@ -48,15 +54,19 @@ std::vector<int> differing_joints(const Robot& robot, const Joints& a, const Joi
 
 std::string joints_slip(const Solver& solver, const Pose& target, const Joints& answer) {
   const Robot& robot = solver.robot();
-  if (is_close_enough(pose_error(forward(robot, to_display_units(robot, answer)), target))) return "Those are radians; give degrees.";
+  if (is_close_enough(pose_error(forward(robot, to_display_units(robot, answer)), target)))
+    return "Those are radians; give degrees.";
   const Solutions solutions = inverse(solver, target, answer);
   if (solutions.all.empty()) return "No joints reach this pose: " + solutions.reason + ".";
   const Solution& nearest = *std::ranges::min_element(solutions.all, {}, [&](const Solution& solution) {
-    return std::pair(differing_joints(robot, solution.joints, answer).size(), distance_modulo_turns(robot, solution.joints, answer));
+    return std::pair(differing_joints(robot, solution.joints, answer).size(),
+                     distance_modulo_turns(robot, solution.joints, answer));
   });
-  if (distance_modulo_turns(robot, nearest.joints, answer) < radians(1)) return "Nearly: carry more decimals.";
+  if (distance_modulo_turns(robot, nearest.joints, answer) < radians(1))
+    return "Nearly: carry more decimals.";
   std::vector<std::string> numbers;
-  for (const int joint : differing_joints(robot, nearest.joints, answer)) numbers.push_back(std::to_string(joint + 1));
+  for (const int joint : differing_joints(robot, nearest.joints, answer))
+    numbers.push_back(std::to_string(joint + 1));
   if (numbers.size() == robot.joints().size()) return "No joint agrees with any branch; begin with joint 1.";
   return fmt::format("The other joints agree with the branch \"{}\"; check joint{} {}.", nearest.label,
                      numbers.size() == 1 ? "" : "s", io::list_text(numbers, "and"));
@@ -65,8 +75,11 @@ std::string joints_slip(const Solver& solver, const Pose& target, const Joints& 
 std::string branch_remark(const Solver& solver, const Pose& pose, const Joints& answer) {
   const Robot& robot = solver.robot();
   const Solutions solutions = inverse(solver, pose, answer);
-  const auto same = std::ranges::find_if(solutions.all, [&](const Solution& solution) { return differing_joints(robot, solution.joints, answer).empty(); });
-  std::string remark = same == solutions.all.end() ? "" : fmt::format("It is the branch \"{}\". ", same->label);
+  const auto same = std::ranges::find_if(solutions.all, [&](const Solution& solution) {
+    return differing_joints(robot, solution.joints, answer).empty();
+  });
+  std::string remark =
+      same == solutions.all.end() ? "" : fmt::format("It is the branch \"{}\". ", same->label);
   if (const auto violation = limit_violation(robot, turn_into_limits(robot, answer, answer))) {
     remark += "The real arm cannot take it: " + explain(robot, *violation) + ".";
   }
@@ -77,8 +90,10 @@ std::string branch_remark(const Solver& solver, const Pose& pose, const Joints& 
 
 Marking mark_pose(const Solver& solver, const Joints& joints, std::string_view answer) {
   const Pose truth = forward(solver.robot(), joints);
-  Marking marking{.pose = truth, .has_orientation = answer.find_first_of("=\\") != std::string_view::npos || answer.find("array") != std::string_view::npos ||
-                                                    io::parse_quantities(answer).size() != 3};
+  Marking marking{.pose = truth,
+                  .has_orientation = answer.find_first_of("=\\") != std::string_view::npos ||
+                                     answer.find("array") != std::string_view::npos ||
+                                     io::parse_quantities(answer).size() != 3};
   if (marking.has_orientation) {
     marking.pose = io::parse_pose(answer);
   } else {
@@ -101,7 +116,8 @@ Marking mark_joints(const Solver& solver, const Pose& target, std::string_view a
   Marking marking{.pose = forward(solver.robot(), joints), .ghost = joints};
   marking.error = pose_error(marking.pose, target);
   marking.correct = is_close_enough(marking.error);
-  marking.remark = marking.correct ? branch_remark(solver, marking.pose, joints) : joints_slip(solver, target, joints);
+  marking.remark =
+      marking.correct ? branch_remark(solver, marking.pose, joints) : joints_slip(solver, target, joints);
   return marking;
 }
 

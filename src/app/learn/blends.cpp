@@ -5,7 +5,8 @@ namespace armscope::app {
 Eigen::Matrix3d OrientationPair::at(Blend blend, double share) const {
   if (blend == Blend::matrix_entries) return (1 - share) * to_rotation(from) + share * to_rotation(to);
   if (blend == Blend::roll_pitch_yaw) {
-    return to_rotation({std::lerp(from.roll, to.roll, share), std::lerp(from.pitch, to.pitch, share), std::lerp(from.yaw, to.yaw, share)});
+    return to_rotation({std::lerp(from.roll, to.roll, share), std::lerp(from.pitch, to.pitch, share),
+                        std::lerp(from.yaw, to.yaw, share)});
   }
   const AxisAngle turn = shortest_turn();
   return rotation_about(turn.axis, share * turn.angle) * to_rotation(from);

@@ -32,14 +32,18 @@ std::vector<IkNode> split_nodes(const IkWalk& walk, const std::vector<IkNode>& p
 std::string IkWalk::name(int level, const IkNode& node) const {
   const Posture& posture = solutions.all[node.solutions.front()].posture;
   switch (order.at(level - 1)) {
-    case IkChoice::shoulder: return posture.back ? "back" : "front";
-    case IkChoice::elbow: return posture.elbow_down ? "elbow down" : "elbow up";
-    default: return posture.wrist_flipped ? "flipped" : "not flipped";
+    case IkChoice::shoulder:
+      return posture.back ? "back" : "front";
+    case IkChoice::elbow:
+      return posture.elbow_down ? "elbow down" : "elbow up";
+    default:
+      return posture.wrist_flipped ? "flipped" : "not flipped";
   }
 }
 
 const IkNode& IkWalk::node_of(int level, std::size_t solution) const {
-  return *std::ranges::find_if(levels.at(level), [&](const IkNode& node) { return std::ranges::count(node.solutions, solution) > 0; });
+  return *std::ranges::find_if(
+      levels.at(level), [&](const IkNode& node) { return std::ranges::count(node.solutions, solution) > 0; });
 }
 
 std::size_t IkWalk::nearest(const Robot& robot, const IkNode& node, const Joints& joints) const {
@@ -65,12 +69,14 @@ IkWalk ik_walk(const Solver& solver, const Pose& base_T_tool, const Joints& curr
     walk.solved = {{{0}, {4, 5}, {1, 2, 3}}};
   }
   if (walk.solutions.all.empty()) return walk;
-  for (const Solution& solution : walk.solutions.all) walk.marks.push_back(landmarks(solver, solution.joints).value_or(Landmarks{}));
+  for (const Solution& solution : walk.solutions.all)
+    walk.marks.push_back(landmarks(solver, solution.joints).value_or(Landmarks{}));
 
   IkNode root{.solutions = std::vector<std::size_t>(walk.marks.size())};
   std::iota(root.solutions.begin(), root.solutions.end(), 0);
   walk.levels[0] = {root};
-  for (std::size_t i = 0; i < 3; ++i) walk.levels.at(i + 1) = split_nodes(walk, walk.levels.at(i), walk.order.at(i));
+  for (std::size_t i = 0; i < 3; ++i)
+    walk.levels.at(i + 1) = split_nodes(walk, walk.levels.at(i), walk.order.at(i));
   return walk;
 }
 

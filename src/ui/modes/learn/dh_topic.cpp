@@ -32,7 +32,8 @@ class DhTopic : public Mode {
   void controls() override {
     const std::vector<app::DhWalk> walks = current_walks();
     if (segments("Convention", convention_, {"standard", "modified"})) replay();
-    const TablePointer pointer = show_table("dh", parameter_table(walks), {.title = "Pick a link", .clickable = true, .selected_row = link_});
+    const TablePointer pointer = show_table(
+        "dh", parameter_table(walks), {.title = "Pick a link", .clickable = true, .selected_row = link_});
     if (pointer.clicked && pointer.row >= 0) {
       link_ = pointer.row;
       replay();
@@ -41,7 +42,8 @@ class DhTopic : public Mode {
     for (int i = 0; i < 4; ++i) {
       const app::DhMotion& motion = walks[link_].motions.at(i);
       swatch(dh_motion_colour(motion));
-      const std::string words = fmt::format("{} {} by {}", motion.turns ? "turn about" : "slide along", motion.axis == 0 ? "x" : "z", motion.symbol);
+      const std::string words = fmt::format("{} {} by {}", motion.turns ? "turn about" : "slide along",
+                                            motion.axis == 0 ? "x" : "z", motion.symbol);
       if (list_row(words, i == current_motion(), motion.value_text())) {
         playback_.time = (i + 1) * seconds_per_dh_motion;
         playback_.playing = false;
@@ -50,9 +52,12 @@ class DhTopic : public Mode {
     ImGui::Spacing();
     const int joint = state.robot().links()[link_].joint;
     Joints joints = state.joints();
-    if (slider_field(fmt::format("Joint {}", joint + 1), joints[joint], Quantity::of(state.robot().joints()[joint]))) state.set_joints(joints);
+    if (slider_field(fmt::format("Joint {}", joint + 1), joints[joint],
+                     Quantity::of(state.robot().joints()[joint])))
+      state.set_joints(joints);
     const std::optional<DhTable>& own = state.robot().description().dh;
-    if (!own || static_cast<int>(own->convention) != convention_) paragraph("This table is worked out from the arm's axes.", Tone::muted);
+    if (!own || static_cast<int>(own->convention) != convention_)
+      paragraph("This table is worked out from the arm's axes.", Tone::muted);
   }
 
   [[nodiscard]] float bottom_height() const override { return 10.4F; }
@@ -63,10 +68,13 @@ class DhTopic : public Mode {
     playback_bar(playback_);
     std::string before;
     for (int i = 0; i < now; ++i) before += (i > 0 ? "·" : "") + walk.motions.at(i).name();
-    const std::string result = progress() < 4 ? "So far" : fmt::format("Frame {} in frame {}", link_ + 1, link_);
+    const std::string result =
+        progress() < 4 ? "So far" : fmt::format("Frame {} in frame {}", link_ + 1, link_);
     const float sign_width = em(1.2F);
-    const ImVec2 size{(ImGui::GetContentRegionAvail().x - 2 * (sign_width + 2 * ImGui::GetStyle().ItemSpacing.x)) / 3, 0};
-    const auto matrix = [&](const std::string& id, const std::string& title, const Pose& pose, const char* sign) {
+    const ImVec2 size{
+        (ImGui::GetContentRegionAvail().x - 2 * (sign_width + 2 * ImGui::GetStyle().ItemSpacing.x)) / 3, 0};
+    const auto matrix = [&](const std::string& id, const std::string& title, const Pose& pose,
+                            const char* sign) {
       ImGui::BeginGroup();
       show_table(id, pose_matrix_table(pose), {.title = title, .size = size});
       ImGui::EndGroup();
@@ -74,7 +82,8 @@ class DhTopic : public Mode {
       const float height = ImGui::GetItemRectSize().y;
       ImGui::SameLine();
       const UseFont large(Font::large);
-      paint_text(ImGui::GetCursorScreenPos() + ImVec2(sign_width / 2, 0.65F * height), sign, theme().muted, {0.5F, 0.5F});
+      paint_text(ImGui::GetCursorScreenPos() + ImVec2(sign_width / 2, 0.65F * height), sign, theme().muted,
+                 {0.5F, 0.5F});
       ImGui::Dummy({sign_width, height});
       ImGui::SameLine();
     };
@@ -89,14 +98,19 @@ class DhTopic : public Mode {
     view.arm.opacity = 0.22F;
     view.frame(walk.start, 1.2 * view.unit(), std::to_string(link_), progress() > 0 ? 0.55F : 1);
     view.frame(end, 1.2 * view.unit(), std::to_string(link_ + 1), progress() < 4 ? 0.3F : 1);
-    if (progress() > 0 && progress() < 4) view.frame(walk.start * walk.product(progress()), 1.2 * view.unit());
+    if (progress() > 0 && progress() < 4)
+      view.frame(walk.start * walk.product(progress()), 1.2 * view.unit());
     for (const Pose& frame : {walk.start, end}) {
       const Vector3 half = 1.9 * view.unit() * frame.linear().col(2);
-      view.line(frame.translation() - half, frame.translation() + half, {.colour = theme().muted, .width = 1, .on_top = true, .dashed = true});
+      view.line(frame.translation() - half, frame.translation() + half,
+                {.colour = theme().muted, .width = 1, .on_top = true, .dashed = true});
     }
-    for (int i = 0; i < 4 && i < progress(); ++i) { draw_motion(view, walk.start * walk.product(i), walk.motions.at(i), std::min(progress() - i, 1.0)); }
+    for (int i = 0; i < 4 && i < progress(); ++i) {
+      draw_motion(view, walk.start * walk.product(i), walk.motions.at(i), std::min(progress() - i, 1.0));
+    }
     std::string product;
-    for (const app::DhMotion& motion : walk.motions) product += (product.empty() ? "" : " · ") + motion.name();
+    for (const app::DhMotion& motion : walk.motions)
+      product += (product.empty() ? "" : " · ") + motion.name();
     view.caption(fmt::format("Link {}, {} DH: {}", link_ + 1, convention_names_[convention_], product));
   }
 
@@ -119,7 +133,9 @@ class DhTopic : public Mode {
   }
 
  private:
-  static app::Playback finished_playback() { return {.time = 4 * seconds_per_dh_motion, .duration = 4 * seconds_per_dh_motion}; }
+  static app::Playback finished_playback() {
+    return {.time = 4 * seconds_per_dh_motion, .duration = 4 * seconds_per_dh_motion};
+  }
 
   static void draw_motion(View& view, const Pose& from, const app::DhMotion& motion, double share) {
     const Colour colour = dh_motion_colour(motion);
@@ -133,18 +149,23 @@ class DhTopic : public Mode {
     }
     // θ is measured between two x axes, α between two z axes.
     const Vector3 spoke = 1.9 * view.unit() * from.linear().col(2 - motion.axis);
-    const auto rim = [&](double part) { return Vector3(axis.point + rotation_about(axis.direction, part * share * motion.amount) * spoke); };
+    const auto rim = [&](double part) {
+      return Vector3(axis.point + rotation_about(axis.direction, part * share * motion.amount) * spoke);
+    };
     view.arc(axis, rim(0), share * motion.amount, {.colour = colour, .width = 4, .on_top = true});
-    for (const double part : {0.0, 1.0}) view.line(axis.point, rim(part), {.colour = colour, .width = 1.5F, .on_top = true, .dashed = true});
+    for (const double part : {0.0, 1.0})
+      view.line(axis.point, rim(part), {.colour = colour, .width = 1.5F, .on_top = true, .dashed = true});
     view.label(rim(0.5), words, colour);
   }
 
   [[nodiscard]] app::Table parameter_table(const std::vector<app::DhWalk>& walks) const {
-    app::Table table{.header = convention_ == 0 ? std::vector<std::string>{"i", "θ (°)", "d (mm)", "a (mm)", "α (°)"}
-                                                : std::vector<std::string>{"i", "α (°)", "a (mm)", "θ (°)", "d (mm)"}};
+    app::Table table{.header = convention_ == 0
+                                   ? std::vector<std::string>{"i", "θ (°)", "d (mm)", "a (mm)", "α (°)"}
+                                   : std::vector<std::string>{"i", "α (°)", "a (mm)", "θ (°)", "d (mm)"}};
     for (const app::DhWalk& walk : walks) {
       std::vector<app::Cell> row{std::to_string(table.rows.size() + 1)};
-      for (const app::DhMotion& motion : walk.motions) row.emplace_back(motion.turns ? degrees(motion.amount) : millimetres(motion.amount), 1);
+      for (const app::DhMotion& motion : walk.motions)
+        row.emplace_back(motion.turns ? degrees(motion.amount) : millimetres(motion.amount), 1);
       table.rows.push_back(std::move(row));
     }
     return table;
@@ -160,18 +181,21 @@ class DhTopic : public Mode {
   std::vector<app::DhWalk> current_walks() {
     follow_arm();
     link_ = std::min(link_, static_cast<int>(state.robot().links().size()) - 1);
-    return app::dh_walks(state.robot(), equivalent_dh(state.robot(), static_cast<DhConvention>(convention_)), state.joints());
+    return app::dh_walks(state.robot(), equivalent_dh(state.robot(), static_cast<DhConvention>(convention_)),
+                         state.joints());
   }
 
   void replay() {
     playback_.time = 0;
     playback_.play();
- state.camera.stale = true;
+    state.camera.stale = true;
     host.keep_drawing();
   }
 
   [[nodiscard]] double progress() const { return playback_.time / seconds_per_dh_motion; }
-  [[nodiscard]] int current_motion() const { return std::clamp(static_cast<int>(std::ceil(progress())) - 1, 0, 3); }
+  [[nodiscard]] int current_motion() const {
+    return std::clamp(static_cast<int>(std::ceil(progress())) - 1, 0, 3);
+  }
 
   const std::vector<std::string> convention_names_{"standard", "modified"};
   app::Playback playback_ = finished_playback();

@@ -17,6 +17,7 @@ void draw_ik_level(View& view, const Robot& robot, const app::IkWalk& walk, int 
 
 /// The tree 1 → 2 → 4 → 8, filling the panel; levels beyond `level` are faint. Returns the level and the node
 /// that were clicked.
-std::optional<std::pair<int, std::size_t>> show_ik_tree(const Robot& robot, const app::IkWalk& walk, int level, std::size_t followed);
+std::optional<std::pair<int, std::size_t>> show_ik_tree(const Robot& robot, const app::IkWalk& walk,
+                                                        int level, std::size_t followed);
 
 }  // namespace armscope::ui

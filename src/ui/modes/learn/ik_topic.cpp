@@ -16,16 +16,27 @@ struct IkStepWords {
 IkStepWords ik_step_words(const app::IkWalk& walk, int level) {
   const bool spherical = walk.order[2] == app::IkChoice::wrist;
   if (level == 0 && spherical) {
-    return {"The wrist centre", "Axes 4, 5 and 6 meet in one point. It is fixed to the tool, so the pose gives it, and joints 1 to 3 alone must reach it."};
+    return {"The wrist centre",
+            "Axes 4, 5 and 6 meet in one point. It is fixed to the tool, so the pose gives it, and joints 1 "
+            "to 3 alone must reach it."};
   }
-  if (level == 0) return {"Where axes 5 and 6 meet", "This point is fixed to the tool, so the pose gives it. Joints 2 to 4 can move it only within a plane."};
+  if (level == 0)
+    return {"Where axes 5 and 6 meet",
+            "This point is fixed to the tool, so the pose gives it. Joints 2 to 4 can move it only within a "
+            "plane."};
   switch (walk.order.at(level - 1)) {
     case app::IkChoice::shoulder:
-      return {"Joint 1: front or back", "Joint 1 turns the arm's plane until the point lies in it. The arm may face the point, or turn away and reach over backwards."};
+      return {"Joint 1: front or back",
+              "Joint 1 turns the arm's plane until the point lies in it. The arm may face the point, or turn "
+              "away and reach over backwards."};
     case app::IkChoice::elbow:
-      return {"The triangle: elbow up or down", "Upper arm, forearm and the distance to the wrist are three known sides. The elbow is at either crossing of the two circles."};
+      return {"The triangle: elbow up or down",
+              "Upper arm, forearm and the distance to the wrist are three known sides. The elbow is at "
+              "either crossing of the two circles."};
     default:
-      return {"The wrist: flipped or not", "Axis 4's direction is now known, and the pose gives axis 6. Axis 5 stands across both, pointing either way."};
+      return {"The wrist: flipped or not",
+              "Axis 4's direction is now known, and the pose gives axis 6. Axis 5 stands across both, "
+              "pointing either way."};
   }
 }
 
@@ -41,12 +52,14 @@ class IkTopic : public Mode {
     const app::IkWalk walk = current_walk();
     for (int level = 0; level < 4; ++level) {
       const std::string ways = walk.marks.empty() ? "" : io::count_text(walk.levels.at(level).size(), "way");
-      if (list_row(fmt::format("{}. {}", level + 1, ik_step_words(walk, level).title), level == level_, ways)) show_level(level);
+      if (list_row(fmt::format("{}. {}", level + 1, ik_step_words(walk, level).title), level == level_, ways))
+        show_level(level);
     }
     ImGui::Separator();
     paragraph(ik_step_words(walk, level_).explanation);
     ImGui::Spacing();
- if (walk.marks.empty()) { notice(walk.solutions.reason, Tone::bad);
+    if (walk.marks.empty()) {
+      notice(walk.solutions.reason, Tone::bad);
     } else {
       show_numbers(walk, walk.marks[followed(walk)]);
     }
@@ -66,7 +79,9 @@ class IkTopic : public Mode {
       const app::IkNode& node = walk.levels.at(level_)[clicked->second];
       const Solution& solution = walk.solutions.all[walk.nearest(state.robot(), node, state.destination())];
       state.glide_to_solution(solution.joints, 0.8);
-      if (solution.violation) state.say("The real arm cannot do this: " + explain(state.robot(), *solution.violation) + ".", Tone::warning);
+      if (solution.violation)
+        state.say("The real arm cannot do this: " + explain(state.robot(), *solution.violation) + ".",
+                  Tone::warning);
     }
   }
 
@@ -90,7 +105,9 @@ class IkTopic : public Mode {
   }
 
  private:
-  [[nodiscard]] app::IkWalk current_walk() const { return app::ik_walk(state.solver(), state.target, state.destination()); }
+  [[nodiscard]] app::IkWalk current_walk() const {
+    return app::ik_walk(state.solver(), state.target, state.destination());
+  }
 
   [[nodiscard]] std::size_t followed(const app::IkWalk& walk) const {
     return walk.nearest(state.robot(), walk.levels[0].front(), state.destination());
@@ -108,27 +125,32 @@ class IkTopic : public Mode {
 
   void show_numbers(const app::IkWalk& walk, const Landmarks& marks) const {
     if (level_ == 0) {
-      for (int i = 0; i < 3; ++i) readout(std::string("Centre, ") + "xyz"[i], Quantity::length().text(marks.centre[i]));
+      for (int i = 0; i < 3; ++i)
+        readout(std::string("Centre, ") + "xyz"[i], Quantity::length().text(marks.centre[i]));
       return;
     }
     const app::IkChoice choice = walk.order.at(level_ - 1);
     if (choice == app::IkChoice::shoulder) {
-      readout(marks.ahead < 0 ? "Behind axis 1" : "In front of axis 1", Quantity::length().text(std::abs(marks.ahead)));
+      readout(marks.ahead < 0 ? "Behind axis 1" : "In front of axis 1",
+              Quantity::length().text(std::abs(marks.ahead)));
     } else if (choice == app::IkChoice::elbow) {
       readout("Upper arm, u", Quantity::length().text((marks.elbow - marks.shoulder).norm()));
       readout("Forearm, f", Quantity::length().text((marks.wrist - marks.elbow).norm()));
       readout("Shoulder to wrist, r", Quantity::length().text((marks.wrist - marks.shoulder).norm()));
       readout("Bend, β", "±" + Quantity::angle().text(std::abs(marks.elbow_bend)));
- paragraph("r² = u² + f² + 2 u f cos β", Tone::muted);
+      paragraph("r² = u² + f² + 2 u f cos β", Tone::muted);
     } else {
       readout("From axis 4 to axis 6", "±" + Quantity::angle().text(std::abs(marks.wrist_bend)));
     }
   }
 
   void explain_missing_closed_form() {
-    notice("This walk-through follows a closed-form solution, which needs a spherical wrist or three parallel axes. This arm is solved by " +
-               std::string(state.solver().method() == Method::general ? "elimination" : "iteration") + "; Inverse mode shows its solutions.",
-           Tone::warning);
+    notice(
+        "This walk-through follows a closed-form solution, which needs a spherical wrist or three parallel "
+        "axes. This arm is solved by " +
+            std::string(state.solver().method() == Method::general ? "elimination" : "iteration") +
+            "; Inverse mode shows its solutions.",
+        Tone::warning);
     if (button("Load an arm that has one", {.width = -1, .primary = true})) state.set_arm(app::load_arm({}));
   }
 

@@ -12,23 +12,31 @@ namespace {
 /// Columns are levels, and a node stands midway between its children.
 class IkTreeLayout {
  public:
-  explicit IkTreeLayout(const app::IkWalk& walk) : corner_(ImGui::GetCursorScreenPos()), size_(ImGui::GetContentRegionAvail()) {
+  explicit IkTreeLayout(const app::IkWalk& walk)
+      : corner_(ImGui::GetCursorScreenPos()), size_(ImGui::GetContentRegionAvail()) {
     row_height_ = size_.y / static_cast<float>(std::max<std::size_t>(8, walk.levels[3].size()));
-    for (std::size_t i = 0; i < walk.levels[3].size(); ++i) middles_[3].push_back((static_cast<float>(i) + 0.5F) * row_height_);
+    for (std::size_t i = 0; i < walk.levels[3].size(); ++i)
+      middles_[3].push_back((static_cast<float>(i) + 0.5F) * row_height_);
     for (int level = 2; level >= 0; --level) {
       const std::vector<app::IkNode>& children = walk.levels.at(level + 1);
       middles_.at(level).assign(walk.levels.at(level).size(), 0);
       for (std::size_t i = 0; i < children.size(); ++i) {
-        const auto siblings = static_cast<float>(std::ranges::count(children, children[i].parent, &app::IkNode::parent));
+        const auto siblings =
+            static_cast<float>(std::ranges::count(children, children[i].parent, &app::IkNode::parent));
         middles_.at(level)[children[i].parent] += middles_.at(level + 1)[i] / siblings;
       }
     }
   }
 
-  [[nodiscard]] ImVec2 left(int level, std::size_t node) const { return corner_ + ImVec2(size_.x * starts.at(level), middles_.at(level)[node]); }
-  [[nodiscard]] ImVec2 right(int level, std::size_t node) const { return left(level, node) + ImVec2(size(level).x, 0); }
+  [[nodiscard]] ImVec2 left(int level, std::size_t node) const {
+    return corner_ + ImVec2(size_.x * starts.at(level), middles_.at(level)[node]);
+  }
+  [[nodiscard]] ImVec2 right(int level, std::size_t node) const {
+    return left(level, node) + ImVec2(size(level).x, 0);
+  }
   [[nodiscard]] ImVec2 size(int level) const {
-    return {size_.x * (starts.at(level + 1) - starts.at(level) - gap), level == 3 ? row_height_ - 2 : 1.8F * row_height_};
+    return {size_.x * (starts.at(level + 1) - starts.at(level) - gap),
+            level == 3 ? row_height_ - 2 : 1.8F * row_height_};
   }
 
  private:
@@ -41,17 +49,22 @@ class IkTreeLayout {
   std::array<std::vector<float>, 4> middles_;
 };
 
-std::pair<std::string, std::string> ik_node_words(const app::IkWalk& walk, int level, const app::IkNode& node) {
+std::pair<std::string, std::string> ik_node_words(const app::IkWalk& walk, int level,
+                                                  const app::IkNode& node) {
   if (level > 0) return {walk.name(level, node), ik_node_values(walk, level, node)};
   const Vector3 centre = 1000 * walk.marks.front().centre;
-  return {"centre (mm)", fmt::format("{}, {}, {}", app::fixed(centre.x(), 0), app::fixed(centre.y(), 0), app::fixed(centre.z(), 0))};
+  return {"centre (mm)", fmt::format("{}, {}, {}", app::fixed(centre.x(), 0), app::fixed(centre.y(), 0),
+                                     app::fixed(centre.z(), 0))};
 }
 
-void paint_ik_node(const app::IkWalk& walk, int level, const app::IkNode& node, const ImVec2& left, const ImVec2& size, bool on_path, float opacity) {
+void paint_ik_node(const app::IkWalk& walk, int level, const app::IkNode& node, const ImVec2& left,
+                   const ImVec2& size, bool on_path, float opacity) {
   const Colour colour = (level == 0 ? theme().accent : ik_node_colour(walk, node)).with_alpha(opacity);
   const ImVec2 corner = left - ImVec2(0, size.y / 2);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddRectFilled(corner, corner + size, render::pack(colour.with_alpha(opacity * (ImGui::IsItemHovered() ? 0.35F : 0.16F))), em(0.25F));
+  canvas.AddRectFilled(corner, corner + size,
+                       render::pack(colour.with_alpha(opacity * (ImGui::IsItemHovered() ? 0.35F : 0.16F))),
+                       em(0.25F));
   if (on_path) canvas.AddRect(corner, corner + size, render::pack(colour), em(0.25F), 0, 2);
 
   const auto [name, values] = ik_node_words(walk, level, node);
@@ -65,13 +78,15 @@ void paint_ik_node(const app::IkWalk& walk, int level, const app::IkNode& node, 
   paint_text(start, name, ink, {0, 0.5F});
   paint_text(start + ImVec2(text_size("elbow down  ").x, 0), values, ink, {0, 0.5F});
   if (const auto& violation = walk.solutions.all[node.solutions.front()].violation) {
-    paint_text(left + ImVec2(size.x - em(0.4F), 0), fmt::format("θ{} limit", violation->joint + 1), theme().bad.with_alpha(opacity), {1, 0.5F});
+    paint_text(left + ImVec2(size.x - em(0.4F), 0), fmt::format("θ{} limit", violation->joint + 1),
+               theme().bad.with_alpha(opacity), {1, 0.5F});
   }
 }
 
 }  // namespace
 
-std::optional<std::pair<int, std::size_t>> show_ik_tree(const Robot& robot, const app::IkWalk& walk, int level, std::size_t followed) {
+std::optional<std::pair<int, std::size_t>> show_ik_tree(const Robot& robot, const app::IkWalk& walk,
+                                                        int level, std::size_t followed) {
   const UseFont small(Font::small);
   const IkTreeLayout layout(walk);
   std::optional<std::pair<int, std::size_t>> clicked;
@@ -85,12 +100,14 @@ std::optional<std::pair<int, std::size_t>> show_ik_tree(const Robot& robot, cons
       if (column > 0) {
         const ImVec2 from = layout.right(column - 1, node.parent);
         const ImVec2 bend{(left.x - from.x) / 2, 0};
-        ImGui::GetWindowDrawList()->AddBezierCubic(from, from + bend, left - bend, left,
-                                                   render::pack(ik_node_colour(walk, node).with_alpha(opacity)), on_path ? 3 : 1.5F);
+        ImGui::GetWindowDrawList()->AddBezierCubic(
+            from, from + bend, left - bend, left,
+            render::pack(ik_node_colour(walk, node).with_alpha(opacity)), on_path ? 3 : 1.5F);
       }
       const std::string id = fmt::format("node {}.{}", column, i);
       ImGui::SetCursorScreenPos(left - ImVec2(0, size.y / 2));
-      if (ImGui::InvisibleButton(id.c_str(), {std::max(size.x, 1.0F), std::max(size.y, 1.0F)})) clicked = {column, i};
+      if (ImGui::InvisibleButton(id.c_str(), {std::max(size.x, 1.0F), std::max(size.y, 1.0F)}))
+        clicked = {column, i};
       name_item(id);
       paint_ik_node(walk, column, node, left, size, on_path, opacity);
       const Solution& solution = walk.solutions.all[node.solutions.front()];
