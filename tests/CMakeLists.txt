@@ -8,6 +8,7 @@ target_compile_definitions(test-fixtures PRIVATE ARMSCOPE_SOURCE_DIR="${PROJECT_
 armscope_settings(test-fixtures)
 
 add_library(test-common STATIC main.cpp)
+target_compile_definitions(test-common INTERFACE $<$<BOOL:${ARMSCOPE_SANITIZE}>:ARMSCOPE_SANITIZE>)
 target_link_libraries(test-common PUBLIC test-fixtures Catch2::Catch2)
 armscope_settings(test-common)
 

@@ -32,7 +32,7 @@ bool leads_its_joint(const Robot& robot, std::size_t link) {
 }
 
 /// "q2", "-q4", "0.5·q3 + 10°"
-std::string motion_text(const Link& link, int direction) {
+std::string axis_motion_text(const Link& link, int direction) {
   const double gain = link.gain * direction;
   std::string text = fmt::format("{}q{}",
                                  gain == 1    ? ""
@@ -50,7 +50,7 @@ void print_chain(std::ostream& out, const Robot& robot) {
   for (std::size_t i = 0; i < robot.links().size(); ++i) {
     const Link& link = robot.links()[i];
     if (!leads_its_joint(robot, i)) {
-      rows.push_back({"", "coupled: " + motion_text(link, 1), joint_type_name(link.type), link.body.name});
+      rows.push_back({"", "coupled: " + axis_motion_text(link, 1), joint_type_name(link.type), link.body.name});
       continue;
     }
     const Joint& joint = robot.joints()[link.joint];
@@ -75,7 +75,7 @@ void print_dh_table(std::ostream& out, const Robot& robot, const DhTable& table)
     rows.push_back({std::to_string(i + 1), io::fixed_text(degrees(row.theta), 6),
                     io::fixed_text(millimetres(row.d), 6), io::fixed_text(millimetres(row.a), 6),
                     io::fixed_text(degrees(row.alpha), 6),
-                    motion_text(link, row.direction) +
+                    axis_motion_text(link, row.direction) +
                         (link.type == JointType::revolute ? " is added to theta" : " is added to d")});
   }
   print_table(out, rows);

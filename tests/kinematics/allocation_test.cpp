@@ -4,7 +4,7 @@
 #include "kinematics/checks.hpp"
 
 // AddressSanitizer has its own operator new, which must stay.
-#ifndef __SANITIZE_ADDRESS__
+#ifndef ARMSCOPE_SANITIZE
 
 namespace {
 thread_local std::size_t allocations = 0;
