@@ -2,7 +2,8 @@
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(test-fixtures STATIC ${common_sources})
 target_include_directories(test-fixtures PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test-fixtures PUBLIC armscope-io PkgConfig::kdl)
+# KDL must come before OMPL: Debian built them with different Eigens, and both export its JacobiSVD.
+target_link_libraries(test-fixtures PUBLIC PkgConfig::kdl armscope-io)
 target_compile_definitions(test-fixtures PRIVATE ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            ARMSCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
 armscope_settings(test-fixtures)
