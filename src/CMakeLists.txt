@@ -7,6 +7,9 @@ armscope_layer(analysis HOT USES kinematics)
 armscope_layer(motion HOT USES analysis)
 set_target_properties(armscope-motion PROPERTIES EXCLUDE_FROM_ALL ON)
 
+# GCC 12 slows down with the square of the templates in a unit, and this file has the most.
+set_source_files_properties(kinematics/general/elimination.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # A user's -march flag must not change the layout of the Eigen types that cross the library's boundary.
 target_compile_definitions(armscope-geometry PUBLIC EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
 

@@ -30,21 +30,34 @@ bool is_singular_everywhere(const Robot& robot) {
 }
 
 /// Copies one pose's branches out of the table. False if the pose is too near a singularity to trust them.
-bool unpack(const simd::BranchTable& table, int first, int stride, double band, Branches& branches) {
+template <int poses>
+bool unpack(const simd::BranchTable& table, int pose, double band, Branches& branches) {
+  const auto entry = [=](int posture) { return pose + (posture % 2 * 4 + posture / 2) * poses; };
+  const auto copy = [&](int posture, Branch& branch) {
+    branch.joints.resize(6);
+#pragma GCC unroll 6
+    for (int i = 0; i < 6; ++i) branch.joints[i] = table.joint[i][entry(posture)];
+    branch.posture = {(posture & 4) != 0, (posture & 2) != 0, (posture & 1) != 0};
+    branch.singular = {};
+  };
+  double least = table.margin[entry(0)];
+#pragma GCC unroll 8
+  for (int posture = 1; posture < simd::postures; ++posture)
+    least = std::min(least, table.margin[entry(posture)]);
+  if (least > band) {
+#pragma GCC unroll 8
+    for (int posture = 0; posture < simd::postures; ++posture) copy(posture, branches[posture]);
+    branches.resize(simd::postures);
+    return true;
+  }
   std::size_t count = 0;
   bool regular = true;
 #pragma GCC unroll 8
   for (int posture = 0; posture < simd::postures; ++posture) {
-    const int entry = first + (posture % 2 * 4 + posture / 2) * stride;
     // Written in any case and kept by counting it: which branches are real is too random to predict.
-    Branch& branch = branches[count];
-    branch.joints.resize(6);
-#pragma GCC unroll 6
-    for (int i = 0; i < 6; ++i) branch.joints[i] = table.joint[i][entry];
-    branch.posture = {(posture & 4) != 0, (posture & 2) != 0, (posture & 1) != 0};
-    branch.singular = {};
-    count += table.margin[entry] > 0 ? 1 : 0;
-    regular &= std::abs(table.margin[entry]) > band;
+    copy(posture, branches[count]);
+    count += table.margin[entry(posture)] > 0 ? 1 : 0;
+    regular &= std::abs(table.margin[entry(posture)]) > band;
   }
   branches.resize(count);
   return regular;
@@ -56,7 +69,7 @@ bool solve_ideal(const Solver::Model& model, const Pose& base_T_tool, const Join
   if (model.kernels != nullptr) {
     simd::BranchTable table;
     model.kernels->solve_one(model.fit->arm, base_T_tool.data(), table);
-    if (unpack(table, 0, 1, model.fit->arm.band, branches)) return false;
+    if (unpack<1>(table, 0, model.fit->arm.band, branches)) return false;
   }
   return solve_carefully(*model.fit, base_T_tool, current, branches).delicate;
 }
@@ -136,11 +149,12 @@ void Solver::solve(std::span<const Pose> poses, std::span<const Joints> current,
   };
   const auto solve_range = [&](std::size_t begin, std::size_t end) {
     const int width = in_registers ? model_->kernels->width : 0;
+    const auto unpack_lane = width == 8 ? unpack<8> : unpack<4>;
     simd::BranchTable table;
     for (; in_registers && begin + width <= end; begin += width) {
       model_->kernels->solve_many(model_->fit->arm, poses[begin].data(), table);
       for (int lane = 0; lane < width; ++lane) {
-        if (!unpack(table, lane, width, model_->fit->arm.band, results[begin + lane]))
+        if (!unpack_lane(table, lane, model_->fit->arm.band, results[begin + lane]))
           solve_alone(begin + lane);
       }
     }

@@ -75,7 +75,6 @@ Rotation fit_wrist(IdealArm& arm, const Vector3& z4, const std::vector<Axis>& ax
   arm.twist5 = turn_between(z5, z6, x5);
   arm.zero[4] = turn_between(x4, x5, z5);
   arm.square_wrist = std::abs(arm.twist4.x) + std::abs(arm.twist5.x) < 1e-15;
-  arm.mirror5 = wrap_angle(-2 * std::atan2(arm.zero[4].y, arm.zero[4].x));
   arm.axis6_in_tool = plain(tool_T_base.linear() * z6);
   arm.across6_in_tool = plain(tool_T_base.linear() * x5);
   return frame_from(x4, z4);
@@ -112,6 +111,8 @@ IdealArm reduce(const Robot& robot, const std::vector<Axis>& axes, const Vector3
     arm.twist3 = turn_between(Vector3::UnitZ(), z4, x3);
     arm.zero[3] = turn_between(x3, plane_R_wrist.col(0), z4);
   }
+  for (int i = 0; i < 6; ++i)
+    arm.mirror[i] = -2 * arm.direction[i] * std::atan2(arm.zero[i].y, arm.zero[i].x);
   return arm;
 }
 

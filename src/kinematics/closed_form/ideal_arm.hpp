@@ -43,10 +43,10 @@ struct IdealArm {
   Planar<double> twist4;
   Planar<double> twist5;
   bool square_wrist;  ///< Both twists are right angles.
-  double mirror5;     ///< The sum of the two values of joint 5 that a pose allows.
 
   double direction[6];  ///< joint = direction · (θ - zero)
   Planar<double> zero[6];
+  double mirror[6];  ///< The sum of a joint's values at θ and at -θ.
 
   double size;  ///< A length typical of the arm, which makes the shoulder's discriminant a pure number.
   double band;  ///< A discriminant within this of zero is too near a singularity for the vector paths.

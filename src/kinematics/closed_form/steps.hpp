@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "kinematics/closed_form/ideal_arm.hpp"
 
 // The geometry of both closed forms, stated once for doubles and for vector registers.
@@ -177,6 +179,17 @@ LastTurns<Real> finish_wrist(const IdealArm& arm, const Hand<Real>& hand, const 
   const Planar<Real> axis6 = seen_after(hand.axis6, turn4, arm.twist4).xy;
   const Planar<Real> turn5 = scaled(Planar<Real>{-axis6.y, axis6.x}, Real(1 / arm.twist5.y));
   return {turn5, seen_after(seen_after(hand.across6, turn4, arm.twist4), turn5, arm.twist5).xy};
+}
+
+/// The wrist step where both twists are right angles, as on nearly every arm: the three turns of the
+/// unflipped wrist, not scaled to length 1. `sine` is the length of `hand.axis6.xy`.
+template <class Real>
+std::array<Planar<Real>, 3> square_wrist_turns(const Hand<Real>& hand, const Real& sine) {
+  const auto& [leaning, upright] = hand.axis6;
+  const Planar<Real> across = turned_back(hand.across6.xy, leaning);
+  return {{leaning,
+           {-upright, sine},
+           {hand.across6.z * squared_length(leaning) - upright * across.x, -across.y}}};
 }
 
 /// With three parallel axes the triangle ends on axis 4, which the wrist's first turn carries round the

@@ -12,10 +12,9 @@ Real angle_of(const Real& x, const Real& y) {
   using std::numbers::pi;
   const Real low = xsimd::min(xsimd::abs(x), xsimd::abs(y));
   const Real high = xsimd::max(xsimd::abs(x), xsimd::abs(y));
-  // Measured from the nearer of the axis and the diagonal, the angle is at most π/8.
-  const auto from_diagonal = low > high * (std::numbers::sqrt2 - 1);
-  const Real t =
-      xsimd::select(from_diagonal, low - high, low) / xsimd::select(from_diagonal, low + high, high);
+  // The tangent of the angle from the middle of the first octant, which is π/8 at most.
+  constexpr double middle = std::numbers::sqrt2 - 1;
+  const Real t = (low - high * middle) / (high + low * middle);
 
   // (atan t - t) / t³ as a polynomial in t², interpolated at the Chebyshev nodes of [0, tan²(π/8)].
   constexpr double c[] = {-0.3333333333333333,  0.19999999999995516,  -0.14285714284665682,
@@ -29,13 +28,13 @@ Real angle_of(const Real& x, const Real& y) {
   const Real series =
       (pair(0) + pair(2) * t4) + ((pair(4) + pair(6) * t4) + (pair(8) + t4 * c[10]) * t8) * t8;
 
-  // The octant is undone beside the division and the series, not after them.
-  const Real minus(-0.0);
-  const auto steep = xsimd::abs(y) > xsimd::abs(x);
-  Real start = xsimd::select(from_diagonal, Real(pi / 4), xsimd::select(steep, Real(pi / 2), Real(0.0)));
-  start = xsimd::select(x < Real(0.0), pi - start, start) ^ (y & minus);
-  const Real signed_t = t ^ (((xsimd::abs(x) - xsimd::abs(y)) ^ x ^ y) & minus);
-  return (start + signed_t) + signed_t * t2 * series;
+  // Mirror it back: in the diagonal, in the y axis and in the x axis.
+  const auto mirrored = [](const Real& angle, const Real& if_negative) {
+    return angle ^ (if_negative & Real(-0.0));
+  };
+  const Real from_diagonal = (t - pi / 8) + t * t2 * series;
+  const Real from_y_axis = mirrored(from_diagonal, xsimd::abs(x) - xsimd::abs(y)) - pi / 4;
+  return mirrored(mirrored(from_y_axis, x) + pi / 2, y);
 }
 
 }  // namespace armscope::simd

@@ -20,11 +20,11 @@ struct Choice {
   int offset;
 };
 
-template <class Real, std::size_t shoulders, std::size_t elbows, std::size_t wrists>
+template <class Real, std::size_t passes>
 struct Choices {
-  std::array<Choice<Real>, shoulders> shoulder;  ///< +1: front.
-  std::array<Choice<Real>, elbows> elbow;        ///< +1: up.
-  std::array<Choice<Real>, wrists> wrist;        ///< +1: not flipped.
+  std::array<Choice<Real>, passes> shoulder;  ///< +1: front.
+  std::array<Choice<Real>, passes> elbow;     ///< +1: up.
+  std::array<Choice<Real>, 2> wrist;          ///< +1: not flipped.
 };
 
 template <class Real>
@@ -61,26 +61,39 @@ class Lanes {
                         const AnyChoices& choices) {
     const closed_form::Triangle<Real> triangle{arm_.upper_arm, arm_.forearm, plane.centre};
     const Real sine_up = elbow_up_sine(triangle, plane.up);
+    const Real margin = then(done.margin, triangle.sine_squared());
+    Real q3 = joint(2, triangle.bend(sine_up * choices.elbow.front().sign));
     for (const Choice<Real>& elbow : choices.elbow) {
-      const Planar<Real> turn2 = triangle.lift(sine_up * elbow.sign);
-      const Planar<Real> turn3 = triangle.bend(sine_up * elbow.sign);
-      const auto hand = enter_wrist(arm_, plane.hand, triangle.heading(sine_up * elbow.sign));
-      const auto swing = wrist_swing(arm_, hand);
-      const Real ahead = xsimd::sqrt(swing.ahead_squared());
-      const Real margin = then(then(done.margin, triangle.sine_squared()), swing.ahead_squared());
-      const Real q2 = joint(1, turn2);
-      const Real q3 = joint(2, turn3);
-      for (const Choice<Real>& wrist : choices.wrist) {
-        const Planar<Real> turn4 = swing.turn(ahead * wrist.sign);
-        const auto [turn5, turn6] = finish_wrist(arm_, hand, turn4);
-        const std::array joints{done.q1, q2, q3, joint(3, turn4), joint(4, turn5), joint(5, turn6)};
-        const int offset = done.offset + elbow.offset;
-        store(offset + wrist.offset, margin, joints);
-        if (choices.wrist.size() == 2 && arm_.square_wrist) {
-          store(offset + choices.wrist.back().offset, margin, flipped(joints));
-          break;
-        }
-      }
+      const Real sine = sine_up * elbow.sign;
+      place_wrist(enter_wrist(arm_, plane.hand, triangle.heading(sine)),
+                  {margin, done.offset + elbow.offset, done.q1}, joint(1, triangle.lift(sine)), q3,
+                  choices.wrist);
+      q3 = mirrored(2, q3);
+    }
+  }
+
+  void place_wrist(const closed_form::Hand<Real>& hand, const Partial& done, const Real& q2, const Real& q3,
+                   const std::array<Choice<Real>, 2>& wrists) {
+    if (arm_.square_wrist) {
+      // Its other answer needs no solving: θ4 and θ6 gain half a turn and θ5 is mirrored.
+      const Real sine_squared = squared_length(hand.axis6.xy);
+      const Real margin = then(done.margin, sine_squared);
+      const auto [turn4, turn5, turn6] = square_wrist_turns(hand, xsimd::sqrt(sine_squared));
+      const Real q4 = joint(3, turn4);
+      const Real q5 = joint(4, turn5);
+      const Real q6 = joint(5, turn6);
+      store(done.offset + wrists[0].offset, margin, {done.q1, q2, q3, q4, q5, q6});
+      store(done.offset + wrists[1].offset, margin,
+            {done.q1, q2, q3, opposite(q4), mirrored(4, q5), opposite(q6)});
+      return;
+    }
+    const auto swing = wrist_swing(arm_, hand);
+    const Real ahead = xsimd::sqrt(swing.ahead_squared());
+    for (const Choice<Real>& wrist : wrists) {
+      const Planar<Real> turn4 = swing.turn(ahead * wrist.sign);
+      const auto [turn5, turn6] = finish_wrist(arm_, hand, turn4);
+      store(done.offset + wrist.offset, then(done.margin, swing.ahead_squared()),
+            {done.q1, q2, q3, joint(3, turn4), joint(4, turn5), joint(5, turn6)});
     }
   }
 
@@ -111,13 +124,13 @@ class Lanes {
     return xsimd::sqrt(triangle.sine_squared()) | (-triangle.downward(up) & Real(-0.0));
   }
 
-  /// The other way to hold a square wrist needs no solving: θ4 and θ6 gain half a turn and θ5 is mirrored.
-  [[nodiscard]] std::array<Real, 6> flipped(const std::array<Real, 6>& q) const {
-    using std::numbers::pi;
-    const auto opposite = [](const Real& angle) { return angle - (Real(pi) | (angle & Real(-0.0))); };
-    const Real mirrored = arm_.mirror5 - q[4];
-    const Real q5 = xsimd::select(xsimd::abs(mirrored) > Real(pi), opposite(opposite(mirrored)), mirrored);
-    return {q[0], q[1], q[2], opposite(q[3]), q5, opposite(q[5])};
+  static Real opposite(const Real& angle) { return angle - (Real(std::numbers::pi) | (angle & Real(-0.0))); }
+
+  /// The value of joint `i` for the opposite sign of its θ.
+  [[nodiscard]] Real mirrored(int i, const Real& value) const {
+    constexpr double turn = 2 * std::numbers::pi;
+    const Real other = arm_.mirror[i] - value;
+    return other - xsimd::nearbyint(other * (1 / turn)) * turn;
   }
 
   /// A later step's discriminant means something only if the earlier step was clearly solvable.
@@ -149,9 +162,9 @@ std::array<Choice<Real>, 2> both_signs(int stride) {
 template <class Real>
 [[gnu::flatten]] void solve_one(const IdealArm& arm, const double* pose, BranchTable& table) {
   static_assert(Real::size == 4);
-  const Choices<Real, 1, 1, 2> choices{.shoulder = {{{Real{1.0, 1.0, -1.0, -1.0}, 0}}},
-                                       .elbow = {{{Real{1.0, -1.0, 1.0, -1.0}, 0}}},
-                                       .wrist = both_signs<Real>(4)};
+  const Choices<Real, 1> choices{.shoulder = {{{Real{1.0, 1.0, -1.0, -1.0}, 0}}},
+                                 .elbow = {{{Real{1.0, -1.0, 1.0, -1.0}, 0}}},
+                                 .wrist = both_signs<Real>(4)};
   const auto entry = [pose](int row, int column) { return Real(pose[4 * column + row]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
@@ -165,8 +178,8 @@ template <class Real>
       for (int row = 0; row < 3; ++row) entries[row][column][lane] = poses[16 * lane + 4 * column + row];
     }
   }
-  const Choices<Real, 2, 2, 2> choices{both_signs<Real>(2 * width), both_signs<Real>(width),
-                                       both_signs<Real>(4 * width)};
+  const Choices<Real, 2> choices{both_signs<Real>(2 * width), both_signs<Real>(width),
+                                 both_signs<Real>(4 * width)};
   const auto entry = [&](int row, int column) { return Real::load_aligned(entries[row][column]); };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
