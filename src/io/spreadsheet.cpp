@@ -22,7 +22,7 @@ void fit_sheet_columns(lxw_worksheet* page, const SheetRows& rows) {
         widths[i] = std::max(widths[i], std::min<std::size_t>(text->size() + 2, 50));
     }
   }
-  for (lxw_col_t i = 0; i < widths.size(); ++i)
+  for (lxw_col_t i = 0; i < static_cast<lxw_col_t>(widths.size()); ++i)
     worksheet_set_column(page, i, i, static_cast<double>(widths[i]), nullptr);
 }
 
@@ -30,10 +30,10 @@ lxw_error write_sheet(lxw_workbook* book, const Sheet& sheet, lxw_format* bold) 
   lxw_worksheet* const page = workbook_add_worksheet(book, sheet.name.c_str());
   if (page == nullptr) return LXW_ERROR_CREATING_TMPFILE;
   fit_sheet_columns(page, sheet.rows);
-  for (lxw_row_t row = 0; row < sheet.rows.size(); ++row) {
+  for (lxw_row_t row = 0; row < static_cast<lxw_row_t>(sheet.rows.size()); ++row) {
     lxw_format* const format =
         sheet.has_headings && (row == 0 || sheet.rows[row - 1].empty()) ? bold : nullptr;
-    for (lxw_col_t column = 0; column < sheet.rows[row].size(); ++column) {
+    for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(sheet.rows[row].size()); ++column) {
       const SheetCell& cell = sheet.rows[row][column];
       const auto* text = std::get_if<std::string>(&cell);
       const lxw_error error = text != nullptr

@@ -35,8 +35,11 @@ bool unpack(const simd::BranchTable& table, int pose, double band, Branches& bra
   const auto entry = [=](int posture) { return pose + (posture % 2 * 4 + posture / 2) * poses; };
   const auto copy = [&](int posture, Branch& branch) {
     branch.joints.resize(6);
-#pragma GCC unroll 6
-    for (int i = 0; i < 6; ++i) branch.joints[i] = table.joint[i][entry(posture)];
+#pragma GCC unroll 3
+    for (int i = 0; i < 6; i += 2) {  // In pairs, as stores are what a batch waits for.
+      branch.joints.segment<2>(i) =
+          Eigen::Vector2d(table.joint[i][entry(posture)], table.joint[i + 1][entry(posture)]);
+    }
     branch.posture = {(posture & 4) != 0, (posture & 2) != 0, (posture & 1) != 0};
     branch.singular = {};
   };

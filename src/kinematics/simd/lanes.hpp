@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "kinematics/closed_form/steps.hpp"
 #include "kinematics/simd/angle.hpp"
@@ -169,18 +170,20 @@ template <class Real>
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
 
+/// The same entry of consecutive poses. Built in a register: a detour through memory would stall.
+template <class Real, std::size_t... lane>
+Real gathered(const double* first, std::index_sequence<lane...> /*lanes*/) {
+  return Real{first[16 * lane]...};
+}
+
 template <class Real>
 [[gnu::flatten]] void solve_many(const IdealArm& arm, const double* poses, BranchTable& table) {
   constexpr int width = Real::size;
-  alignas(64) double entries[3][4][width];
-  for (int lane = 0; lane < width; ++lane) {
-    for (int column = 0; column < 4; ++column) {
-      for (int row = 0; row < 3; ++row) entries[row][column][lane] = poses[16 * lane + 4 * column + row];
-    }
-  }
   const Choices<Real, 2> choices{both_signs<Real>(2 * width), both_signs<Real>(width),
                                  both_signs<Real>(4 * width)};
-  const auto entry = [&](int row, int column) { return Real::load_aligned(entries[row][column]); };
+  const auto entry = [poses](int row, int column) {
+    return gathered<Real>(poses + 4 * column + row, std::make_index_sequence<width>());
+  };
   Lanes<Real>(arm, table).solve(closed_form::target_in_frame0<Real>(arm, entry), choices);
 }
 
