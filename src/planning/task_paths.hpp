@@ -14,7 +14,7 @@ struct PathPiece {
 
 /// The pieces of a move for which `is_path` holds, when the tool is at `tool` before it.
 /// Throws std::invalid_argument, naming the move, if they make no path.
-[[nodiscard]] std::vector<PathPiece> pieces_of(const Task& task, std::size_t move, const Pose& tool);
+[[nodiscard]] std::vector<PathPiece> pieces_of(const Task& task, std::size_t index, const Pose& tool);
 
 /// What the moves ask of the tool, without planning: for drawing, and for judging others' commands. Where a
 /// move leaves the orientation open, the last one that is known stands in for it.

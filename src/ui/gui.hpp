@@ -43,7 +43,7 @@ class Gui {
   /// Ends the frame and draws it into the bound framebuffer.
   void paint();
 
-  [[nodiscard]] const Theme& theme() const { return *theme_; }
+  [[nodiscard]] const Theme& theme() const { return theme_ != nullptr ? *theme_ : theme_for(false); }
   [[nodiscard]] float scale() const { return scale_; }
   [[nodiscard]] ImFont* font(Font which) const { return fonts_.at(static_cast<std::size_t>(which)); }
 

@@ -12,8 +12,8 @@ namespace armscope::general {
 namespace {
 
 // In the order of use. The eigenproblem's conditioning goes with the bend, or with its square when the tool's
-// axis is parallel to axis 1; the smallest bend is for pairs of roots that the others wipe out.
-constexpr std::array bends{0.0, 3e-4, 5e-3, 1e-5};
+// axis is parallel to axis 1; but the smaller the bend, the fewer close pairs of roots it wipes out.
+constexpr std::array bends{0.0, 4e-5, 1e-3, 1e-2};
 constexpr int trial_poses = 12;
 constexpr int hopeless = 3;  // Failures after which a reading is not tried further.
 
@@ -76,7 +76,7 @@ bool GeneralSolver::attempt(const Reading& reading, Found& found) const {
     loop[place] = reading.backwards ? forwards[joint_at(place + 1)].inverse() : forwards[joint_at(place)];
   }
   // Beside a singularity even a slight bend turns a pair of real roots well into the complex plane.
-  const double near_real = reading.bend > 0 ? 0.12 : 1e-3;
+  const double near_real = reading.bend != 0 ? 0.12 : 1e-3;
   std::vector<Candidate> candidates;
   candidates.reserve(16);
   bool sound = eliminate(loop, near_real, candidates);
@@ -95,19 +95,19 @@ bool GeneralSolver::attempt(const Reading& reading, Found& found) const {
     const std::size_t index = found.add(polished.joints);
     if (!candidate.real) continue;
     const bool was_claimed = std::exchange(claimed[index], true);
-    const bool wandered = (polished.joints - seed).norm() > std::max(1e-4, 300 * reading.bend);
+    const bool wandered = (polished.joints - seed).norm() > std::max(1e-4, 300 * std::abs(reading.bend));
     sound &= !was_claimed && !wandered;
   }
+  // A close pair of roots that one bend makes complex is pushed apart by the opposite bend.
+  const bool in_doubt = candidates.empty() || !std::ranges::all_of(candidates, &Candidate::real);
+  if (reading.bend > 0 && in_doubt) attempt({reading.first_joint, reading.backwards, -reading.bend}, found);
   return sound;
 }
 
 void GeneralSolver::solve(Found& found) const {
   if (!(found.target().translation().norm() <= robot_.reach() * (1 + 1e-9))) return;
-  int bent_and_sound = 0;
   for (const Reading& reading : readings_) {
-    if (!attempt(reading, found) || !found.balanced()) continue;
-    // A bent arm may have lost a close pair that the true one has, so an empty answer gets a second opinion.
-    if (reading.bend == 0 || !found.branches().empty() || ++bent_and_sound == 2) return;
+    if (attempt(reading, found) && found.balanced()) return;
   }
   // No reading could vouch for the set, as on a singularity: anything that a search finds is a gain.
   std::mt19937_64 random(1);

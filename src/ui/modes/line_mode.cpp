@@ -99,7 +99,10 @@ class LineMode : public Mode {
 
   void draw(View& view) override {
     const GizmoOptions small{.size = 0.72F};
-    if (!playback_.playing && (view.gizmo("A", setup_.a, small) | view.gizmo("B", setup_.b, small))) edited();
+    if (!playback_.playing) {
+      const bool moved_a = view.gizmo("A", setup_.a, small);
+      if (view.gizmo("B", setup_.b, small) || moved_a) edited();
+    }
     refresh();
     const Line line(setup_.a, setup_.b);
     // Halfway between facing the line and seeing the arm from its side.
