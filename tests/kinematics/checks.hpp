@@ -14,6 +14,15 @@ namespace armscope::test {
 inline const std::vector<std::string> closed_form_arms{"rv12l",         "epson-c4", "ur3", "contest",
                                                        "contest-paper", "puma560",  "ur5e"};
 
+/// The sanitizers slow Eigen forty times over, and need each path of the code only a few times.
+constexpr int samples(int usual) {
+#ifdef ARMSCOPE_SANITIZE
+  return (usual + 7) / 8;
+#else
+  return usual;
+#endif
+}
+
 /// Over the whole turn of every joint, whatever the limits.
 inline Joints any_angles(std::mt19937_64& random) {
   return Joints::NullaryExpr(

@@ -25,13 +25,13 @@ TEST_CASE("the built-in arms recover random configurations in closed form") {
   for (const std::string& name : closed_form_arms) {
     const Solver solver(io::builtin_robot(name));
     REQUIRE(method_text(solver) == "closed form");
-    for (int i = 0; i < 2000; ++i) require_round_trip(solver, any_angles(random), 1e-8);
+    for (int i = 0; i < samples(2000); ++i) require_round_trip(solver, any_angles(random), 1e-8);
   }
 }
 
 TEST_CASE("the closed forms are chosen from the geometry, whatever its offsets and twists") {
   std::mt19937_64 random(2);
-  for (int arm = 0; arm < 100; ++arm) {
+  for (int arm = 0; arm < samples(100); ++arm) {
     const bool spherical = arm % 2 == 0;
     const Solver solver(random_arm(spherical ? ArmKind::spherical_wrist : ArmKind::three_parallel, random));
     REQUIRE(solver.method() == (spherical ? Method::spherical_wrist : Method::three_parallel));
@@ -50,7 +50,7 @@ TEST_CASE("labels say what the eye sees") {
     const Robot robot = io::builtin_robot(name);
     const Solver solver(robot);
     const double facing_at_zero = name == "epson-c4" ? pi / 2 : 0;
-    for (int i = 0; i < 200; ++i) {
+    for (int i = 0; i < samples(200); ++i) {
       for (const Branch& branch : solver.solve(forward(robot, any_angles(random)), robot.home())) {
         const std::vector<Axis> axes = joint_axes(robot, branch.joints);
         const Vector3 facing = rotation_about(Vector3::UnitZ(), branch.joints[0] + facing_at_zero).col(0);
@@ -72,7 +72,7 @@ TEST_CASE("every instruction set, single and in a batch, agrees with the scalar 
     const Robot robot = io::builtin_robot(name);
     std::vector<Pose> poses;
     std::vector<Joints> current;
-    for (int i = 0; i < 2 * 2048 / 8 + 5; ++i) {
+    for (int i = 0; i < samples(517); ++i) {
       current.push_back(any_angles(random));
       if (i % 7 == 0) current.back()[4] = 0;
       poses.push_back(forward(robot, current.back()));

@@ -30,19 +30,19 @@ void require_round_angles_solved(const Solver& solver, int count, std::mt19937_6
 
 TEST_CASE("general and degenerate arms recover random and round configurations") {
   std::mt19937_64 random(1);
-  for (int arm = 0; arm < 40; ++arm) {
+  for (int arm = 0; arm < samples(40); ++arm) {
     INFO("arm " << arm);
     const Solver solver(random_arm(arm % 4 == 0 ? ArmKind::general : ArmKind::special, random));
     REQUIRE(solver.method() != Method::numerical);
     for (int i = 0; i < 40; ++i) require_round_trip(solver, any_angles(random), 1e-6);
     require_round_angles_solved(solver, 10, random);
   }
-  require_round_angles_solved(Solver(io::builtin_robot("sixteen")), 200, random);
+  require_round_angles_solved(Solver(io::builtin_robot("sixteen")), samples(200), random);
 }
 
 TEST_CASE("random restarts find nothing that elimination misses") {
   std::mt19937_64 random(2);
-  for (int arm = 0; arm < 12; ++arm) {
+  for (int arm = 0; arm < samples(12); ++arm) {
     const Robot robot = random_arm(arm % 2 == 0 ? ArmKind::general : ArmKind::special, random);
     const Pose pose = forward(robot, any_angles(random));
     const Branches branches = Solver(robot).solve(pose, robot.home());
@@ -60,8 +60,8 @@ TEST_CASE("rounded and calibrated arms are solved exactly on their own numbers")
       INFO("tilted by " << tilt);
       const Solver solver(with_tilted_axes(io::builtin_robot(name), tilt, random));
       REQUIRE(solver.polishes());
-      for (int i = 0; i < 150; ++i) require_round_trip(solver, any_angles(random), 1e-6);
-      require_round_angles_solved(solver, 15, random);
+      for (int i = 0; i < samples(150); ++i) require_round_trip(solver, any_angles(random), 1e-6);
+      require_round_angles_solved(solver, samples(15), random);
     }
   }
 }

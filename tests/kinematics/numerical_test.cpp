@@ -41,7 +41,7 @@ TEST_CASE("other chains are solved numerically, within their limits") {
   for (const Robot& robot : {seven_joint_arm(), scara_arm(), coupled_arm(), Robot(describe(five))}) {
     const Solver solver(robot);
     REQUIRE(solver.method() == Method::numerical);
-    for (int i = 0; i < 50; ++i) {
+    for (int i = 0; i < samples(50); ++i) {
       const Pose pose = forward(robot, random_joints(robot, random));
       require_exact(robot, solver.solve(pose, robot.home()), pose, 1e-6);
       REQUIRE(inverse(solver, pose, robot.home()).selected);

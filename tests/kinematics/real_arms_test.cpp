@@ -14,7 +14,7 @@ std::optional<Robot> shared_arm(const std::string& name) {
 void require_everyday_poses_solved(const Robot& robot) {
   const Solver solver(robot);
   std::mt19937_64 random(1);
-  for (int i = 0; i < 40; ++i) {
+  for (int i = 0; i < samples(40); ++i) {
     const Joints joints = random_joints(robot, random);
     require_round_trip(solver, joints, 1e-6);
     const Pose down = make_pose(forward(robot, joints).translation(), {.roll = pi});

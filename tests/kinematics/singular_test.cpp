@@ -28,7 +28,7 @@ TEST_CASE("exact singularities, alone and combined, are solved and named") {
   for (const std::string& name : closed_form_arms) {
     const Robot robot = io::builtin_robot(name);
     const Solver solver(robot);
-    for (int i = 0; i < 7 * 40; ++i) {
+    for (int i = 0; i < samples(7 * 40); ++i) {
       const int kinds = 1 + i % 7;
       const Singularities wanted{
           .wrist = (kinds & 1) != 0, .elbow = (kinds & 2) != 0, .shoulder = (kinds & 4) != 0};
@@ -66,7 +66,7 @@ TEST_CASE("a straight or nearly straight wrist keeps its arm posture, and joint 
     const Robot robot = io::builtin_robot(name);
     const Solver solver(robot);
     for (const double bend : {0.0, 1e-12, -1e-12, 1e-9, -1e-9, 1e-6, -1e-6}) {
-      for (int i = 0; i < 30; ++i) {
+      for (int i = 0; i < samples(30); ++i) {
         Joints joints = i == 0 ? robot.home() : random_joints(robot, random);
         joints[4] = radians(bend);
         INFO(name << " at " << to_display_units(robot, joints).transpose());
