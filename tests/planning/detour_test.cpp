@@ -50,7 +50,7 @@ TEST_CASE("without a last link the spots cannot be reached") {
   CHECK_THAT(setting.plan(weld_spots()).reason, Mentions("hits the hollow frustum"));
 }
 
-TEST_CASE("both planners go round a pillar, and a seed repeats") {
+TEST_CASE("both planners go round a pillar, and a seed repeats", "[slow]") {
   Setting setting = pillar_setting();
   const MovePlan plan = setting.plan(behind_the_pillar);
   check_sound(setting, {{behind_the_pillar}}, plan);
@@ -77,7 +77,7 @@ TEST_CASE("the paper's planner says when it is stuck") {
   CHECK(setting.least_gap(plan) > 0);
 }
 
-TEST_CASE("a given configuration is reached exactly, round what is in the way") {
+TEST_CASE("a given configuration is reached exactly, round what is in the way", "[slow]") {
   const Setting setting = pillar_setting();
   const Joints goal = in_degrees({0, 0, 90, 0, -90, 45});
   const MovePlan plan = setting.plan(setting.lattice.nearest(goal));

@@ -53,7 +53,7 @@ rpy = [180, 0, 150]
 
 }  // namespace
 
-TEST_CASE("the engraving stays on the sphere, normal to it, and lifts between strokes") {
+TEST_CASE("the engraving stays on the sphere, normal to it, and lifts between strokes", "[slow]") {
   const io::LoadedTask loaded = io::load_task("engraving");
   const PlannedText planned(loaded.arm.robot, loaded.task);
   REQUIRE_THAT(planned.plan.reason, Catch::Matchers::Equals(""));
