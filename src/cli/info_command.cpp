@@ -50,7 +50,8 @@ void print_chain(std::ostream& out, const Robot& robot) {
   for (std::size_t i = 0; i < robot.links().size(); ++i) {
     const Link& link = robot.links()[i];
     if (!leads_its_joint(robot, i)) {
-      rows.push_back({"", "coupled: " + axis_motion_text(link, 1), joint_type_name(link.type), link.body.name});
+      rows.push_back(
+          {"", "coupled: " + axis_motion_text(link, 1), joint_type_name(link.type), link.body.name});
       continue;
     }
     const Joint& joint = robot.joints()[link.joint];
